@@ -1,0 +1,78 @@
+"""Forecast a herd from its last count, with a band that has been tested on real herds."""
+
+import numpy as np
+import pandas as pd
+from scipy import stats
+
+from herdlib import _checks
+
+__all__ = ["forecast"]
+
+# Round numbers, chosen on national cattle counts. The book's benchmark page has the backtest.
+_HALF_LIFE = 10.0  # years after which a change counts half as much
+_SCEPTICISM = 8.0  # a drift whose squared t statistic equals this is halved
+_UNSEEN = 0.025  # yearly variation that even a smooth record is assumed to hide
+_DRIFT_CHANGE = 0.25  # the drift itself may change by this share
+
+
+def forecast(counts: pd.Series, horizon: int, level: float = 0.9) -> pd.DataFrame:
+    r"""Forecast the head for `horizon` years after the last count.
+
+    The forecast starts at the last count, and grows by the mean yearly change of the log count,
+    with recent changes weighted more. That drift is multiplied by :math:`t^2 / (t^2 + 8)`, where
+    :math:`t` is the drift over its standard error: a steady trend is followed, and a noisy one
+    is mostly ignored. The band is a random walk's, widened for an uncertain drift, for variation
+    that the record does not show, and for a drift that changes.
+
+    Parameters
+    ----------
+    counts
+        Three or more positive counts, indexed by year. Fewer than five bring a warning.
+    horizon
+        Years ahead.
+    level
+        The chance that the band holds the count of any one year.
+
+    Returns
+    -------
+    pandas.DataFrame
+        By year: ``median``, ``lower`` and ``upper``, in head.
+
+    Examples
+    --------
+    >>> ranch = pd.Series([260, 370, 500, 680, 950], index=range(2011, 2016))
+    >>> forecast(ranch, 2)["median"].round(-1).tolist()
+    [1310.0, 1800.0]
+    """
+    years, head = _checks.by_year("counts", counts, fewest=3, positive=True)
+    horizon = _checks.whole("horizon", horizon, least=1)
+    level = _checks.number("level", level, above=0, below=1)
+    _checks.fits_in_memory(10 * horizon, "ask for a shorter horizon")
+    if years.size < 5:
+        _checks.warn(f"{years.size} counts are too few for a dependable forecast")
+
+    gaps = np.diff(years)
+    rates = np.diff(np.log(head)) / gaps  # each has variance (yearly variance) / gap
+    recency = 0.5 ** (np.minimum(years[-1] - years[1:], 5 * _HALF_LIFE) / _HALF_LIFE)
+    weights = recency * gaps / (recency @ gaps)
+    mean = weights @ rates
+    uncertainty = weights**2 @ (1 / gaps)  # the mean's variance over the yearly variance
+    variance = weights @ (rates - mean) ** 2 / (weights @ (1 / gaps) - uncertainty)
+    noise = _SCEPTICISM * variance * uncertainty
+    drift = mean**3 / (mean**2 + noise) if mean**2 > 0 else 0.0
+
+    ahead = np.arange(1, horizon + 1)
+    spread = np.sqrt(
+        (variance + _UNSEEN**2) * (ahead + uncertainty * ahead**2)
+        + (_DRIFT_CHANGE * mean * ahead) ** 2
+    )
+    df = max(recency.sum() ** 2 / (recency @ recency) - 1, 1)
+    margin = stats.t.ppf((1 + level) / 2, df) * spread
+    with np.errstate(over="ignore"):
+        band = head[-1] * np.exp((drift * ahead)[:, None] + np.outer(margin, [0, -1, 1]))
+    last = int(years[-1]) if years[-1].is_integer() else years[-1]
+    return pd.DataFrame(
+        _checks.representable(band, "horizon"),
+        index=pd.Index(last + ahead, name="year"),
+        columns=["median", "lower", "upper"],
+    )

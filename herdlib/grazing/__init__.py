@@ -1,0 +1,28 @@
+"""Cattle and grass as predator and prey, for one scenario or a hundred thousand."""
+
+from herdlib.grazing._limits import (
+    HayPlan,
+    Limits,
+    Stocking,
+    greatest_stocking_rate,
+    least_hay,
+    longest_stay,
+)
+from herdlib.grazing._pasture import Pasture
+from herdlib.grazing._sensitivity import sobol_indices
+from herdlib.grazing._simulation import Summary, Trajectory, simulate, summarise
+
+__all__ = [
+    "HayPlan",
+    "Limits",
+    "Pasture",
+    "Stocking",
+    "Summary",
+    "Trajectory",
+    "greatest_stocking_rate",
+    "least_hay",
+    "longest_stay",
+    "simulate",
+    "sobol_indices",
+    "summarise",
+]

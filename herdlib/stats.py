@@ -1,0 +1,220 @@
+"""Tests that compare the means of groups, laid out as SPSS prints them.
+
+Each function takes `groups`, a mapping from a name to that group's values, and labels its
+result with those names. Each refuses a group of fewer than two values. A group with no variance
+brings a warning, or an error where the statistic would not exist.
+"""
+
+import functools
+import itertools
+from collections.abc import Hashable, Mapping
+
+import numpy as np
+import pandas as pd
+from numpy.typing import ArrayLike
+from scipy import stats
+
+from herdlib import _checks
+from herdlib._checks import Floats
+
+__all__ = ["anova", "brown_forsythe", "describe", "games_howell", "levene", "t_test", "tukey"]
+
+Groups = Mapping[Hashable, ArrayLike]
+
+
+def describe(groups: Groups, level: float = 0.95) -> pd.DataFrame:
+    """Return each group's n, mean, sd, se, the mean's interval (lower, upper), min and max.
+
+    Examples
+    --------
+    >>> describe({"a": [1, 2, 3]}).loc["a", ["mean", "sd"]].tolist()
+    [2.0, 1.0]
+    """
+    samples = _samples(groups, fewest=1)
+    table = _moments(samples)
+    table["se"] = table["sd"] / np.sqrt(table["n"])
+    margin = stats.t.ppf((1 + _level(level)) / 2, table["n"] - 1) * table["se"]
+    return table.assign(
+        lower=table["mean"] - margin,
+        upper=table["mean"] + margin,
+        min=[values.min() for values in samples.values()],
+        max=[values.max() for values in samples.values()],
+    )
+
+
+def levene(groups: Groups) -> pd.Series:
+    """Test for equal variances, centred on the means. Returns F, df1, df2 and p.
+
+    This is Levene's own test, and SPSS's. SciPy's default centres on the medians.
+    """
+    samples = list(_varying(groups).values())
+    distances = [np.abs(values - values.mean()) for values in samples]
+    rounding = 8 * np.finfo(float).eps * max(np.abs(values).max() for values in samples)
+    if all(np.ptp(values) <= rounding for values in distances):
+        raise ValueError(
+            "groups are too small for Levene's test: within each, every value lies equally far "
+            "from the mean, so the distances have no variance"
+        )
+    f = stats.levene(*samples, center="mean").statistic
+    return _f_test(f, len(samples) - 1, sum(map(len, samples)) - len(samples))
+
+
+def t_test(groups: Groups, level: float = 0.95) -> pd.DataFrame:
+    """Compare two groups, the first minus the second.
+
+    Returns rows "pooled" and "welch", with t, df, p, difference, se, lower and upper.
+    """
+    samples = _varying(groups)
+    if len(samples) != 2:
+        raise ValueError(f"groups must hold exactly two groups, not {len(samples)}")
+    table = _moments(samples)
+    difference = table["mean"].iloc[0] - table["mean"].iloc[1]
+    variance, df = _pooled(table)
+    errors = {"pooled": (np.sqrt(variance * (1 / table["n"]).sum()), df), "welch": _welch(table)}
+    rows = {}
+    for name, (se, df) in errors.items():
+        t = difference / se
+        margin = stats.t.ppf((1 + _level(level)) / 2, df) * se
+        rows[name] = {"t": t, "df": df, "p": 2 * stats.t.sf(abs(t), df)}
+        rows[name] |= {"difference": difference, "se": se}
+        rows[name] |= {"lower": difference - margin, "upper": difference + margin}
+    return pd.DataFrame.from_dict(rows, orient="index")
+
+
+def anova(groups: Groups) -> pd.DataFrame:
+    """Return the one-way analysis of variance.
+
+    Rows are "between", "within" and "total"; columns are sum_of_squares, df, mean_square, F and
+    p. Cells that such a table leaves blank hold ``pandas.NA``.
+
+    Examples
+    --------
+    >>> float(anova({"a": [1, 2, 3], "b": [3, 4, 5]}).loc["between", "F"])
+    6.0
+    """
+    table = _moments(_shifted(_varying(groups)))
+    between, df_between = _between(table), len(table) - 1
+    variance, df = _pooled(table)
+    test = _f_test(between / df_between / variance, df_between, df)
+    columns = {
+        "sum_of_squares": [between, variance * df, between + variance * df],
+        "df": [df_between, df, df_between + df],
+        "mean_square": pd.array([between / df_between, variance, None], dtype="Float64"),
+        "F": pd.array([test["F"], None, None], dtype="Float64"),
+        "p": pd.array([test["p"], None, None], dtype="Float64"),
+    }
+    return pd.DataFrame(columns, index=["between", "within", "total"])
+
+
+def brown_forsythe(groups: Groups) -> pd.Series:
+    """Test for equal means without assuming equal variances. Returns F, df1, df2 and p.
+
+    This is Brown and Forsythe's test of means, with k - 1 degrees of freedom above, as in SPSS.
+    It is not their test of variances.
+    """
+    table = _moments(_shifted(_varying(groups)))
+    parts = (1 - table["n"] / table["n"].sum()) * table["sd"] ** 2
+    return _f_test(_between(table) / parts.sum(), len(table) - 1, _satterthwaite(parts, table))
+
+
+def tukey(groups: Groups, level: float = 0.95) -> pd.DataFrame:
+    """Compare every pair of groups by Tukey's HSD, with one pooled variance.
+
+    Returns a row per (group, other), with difference (group minus other), se, p, lower and upper.
+    """
+    return _pairwise(_varying(groups), _level(level), pooled=True)
+
+
+def games_howell(groups: Groups, level: float = 0.95) -> pd.DataFrame:
+    """Compare every pair of groups without assuming equal variances. Laid out as `tukey`."""
+    return _pairwise(_varying(groups, most_constant=1), _level(level), pooled=False)
+
+
+def _pairwise(samples: dict[Hashable, Floats], level: float, pooled: bool) -> pd.DataFrame:
+    table = _moments(_shifted(samples))
+    variance, pooled_df = _pooled(table)
+    names, k = list(samples), len(samples)
+    rows = {}
+    for i, j in itertools.combinations(range(k), 2):
+        pair = table.iloc[[i, j]]
+        se, df = (np.sqrt(variance * (1 / pair["n"]).sum()), pooled_df) if pooled else _welch(pair)
+        difference = pair["mean"].iloc[0] - pair["mean"].iloc[1]
+        p = stats.studentized_range.sf(abs(difference) / se * np.sqrt(2), k, df)
+        margin = _critical_range(level, k, df) * se / np.sqrt(2)
+        for key, signed in (((i, j), difference), ((j, i), -difference)):
+            rows[key] = [signed, se, p, signed - margin, signed + margin]
+    order = sorted(rows)
+    index = pd.MultiIndex.from_tuples(
+        [(names[i], names[j]) for i, j in order], names=["group", "other"]
+    )
+    columns = ["difference", "se", "p", "lower", "upper"]
+    return pd.DataFrame([rows[key] for key in order], index=index, columns=columns)
+
+
+@functools.lru_cache(maxsize=256)
+def _critical_range(level: float, k: int, df: float) -> float:
+    """Cached, because each value takes SciPy a root search over a double integral."""
+    return stats.studentized_range.ppf(level, k, df)
+
+
+def _samples(groups: Groups, fewest: int) -> dict[Hashable, Floats]:
+    if not isinstance(groups, Mapping) or len(groups) < fewest:
+        raise ValueError(f"groups must map {fewest} or more names to their values")
+    samples = {}
+    for name, values in groups.items():
+        checked = _checks.array(f"group {name!r}", values)
+        if checked.size < 2:
+            raise ValueError(f"group {name!r} is too small: it needs at least 2 values")
+        samples[name] = _checks.vector(f"group {name!r}", checked)
+    return samples
+
+
+def _varying(groups: Groups, most_constant: float = np.inf) -> dict[Hashable, Floats]:
+    samples = _samples(groups, fewest=2)
+    constant = [name for name, values in samples.items() if np.ptp(values) == 0]
+    message = f"no variance in group {' and '.join(map(repr, constant))}"
+    if len(constant) == len(samples) or len(constant) > most_constant:
+        raise ValueError(f"{message}, so there is no spread to judge a difference by")
+    if constant:
+        _checks.warn(f"{message}, so the test is unreliable", depth=2)
+    return samples
+
+
+def _level(level: float) -> float:
+    return _checks.number("level", level, above=0, below=1)
+
+
+def _shifted(samples: dict[Hashable, Floats]) -> dict[Hashable, Floats]:
+    """Drop the leading digits that all values share, which would swamp their differences."""
+    centre = np.median(np.concatenate(list(samples.values())))
+    return {name: values - centre for name, values in samples.items()}
+
+
+def _moments(samples: dict[Hashable, Floats]) -> pd.DataFrame:
+    rows = [(values.size, values.mean(), values.std(ddof=1)) for values in samples.values()]
+    index = pd.Index(list(samples), name="group", tupleize_cols=False)
+    return pd.DataFrame(rows, index=index, columns=["n", "mean", "sd"])
+
+
+def _between(table: pd.DataFrame) -> float:
+    grand_mean = np.average(table["mean"], weights=table["n"])
+    return (table["n"] * (table["mean"] - grand_mean) ** 2).sum()
+
+
+def _pooled(table: pd.DataFrame) -> tuple[float, float]:
+    """Return the pooled variance and its degrees of freedom."""
+    return np.average(table["sd"] ** 2, weights=table["n"] - 1), (table["n"] - 1).sum()
+
+
+def _welch(pair: pd.DataFrame) -> tuple[float, float]:
+    """Return the standard error of a difference and its degrees of freedom."""
+    parts = pair["sd"] ** 2 / pair["n"]
+    return np.sqrt(parts.sum()), _satterthwaite(parts, pair)
+
+
+def _satterthwaite(parts: pd.Series, table: pd.DataFrame) -> float:
+    return 1 / ((parts / parts.sum()) ** 2 / (table["n"] - 1)).sum()
+
+
+def _f_test(f: float, df1: float, df2: float) -> pd.Series:
+    return pd.Series({"F": f, "df1": df1, "df2": df2, "p": stats.f.sf(f, df1, df2)})
