@@ -1,0 +1,167 @@
+"""Small SVG charts. They take the page's colours, and are cheap enough to draw by the thousand."""
+
+import base64
+import functools
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from html import escape
+
+import numpy as np
+from matplotlib.ticker import MaxNLocator
+from numpy.typing import ArrayLike
+
+from herdlib.notebook._numbers import write
+from herdlib.notebook._page import COLOURS
+
+_WIDTH, _HEIGHT = 800, 500
+_LEFT, _TOP, _PLOT_WIDTH, _PLOT_HEIGHT = 112, 56, 650, 360
+_DASHES = ("none", "18 8", "18 7 4 7", "5 7")
+_GREY = "#8a8a8a"
+
+Limits = tuple[float, float]
+
+
+@dataclass(frozen=True)
+class Axes:
+    """One panel of an explorer: its labels, with units, and any limits that are to stay fixed."""
+
+    x: str
+    y: str
+    x_limits: Limits | None = None
+    y_limits: Limits | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Curve:
+    """Something drawn in an explorer's panel number `panel`.
+
+    `style` is "line", "dots" for observations, or "band" for an outline to be filled.
+    """
+
+    label: str
+    x: ArrayLike
+    y: ArrayLike
+    panel: int = 0
+    style: str = "line"
+
+
+def draw(axes: Axes, curves: Sequence[Curve], earlier: Sequence[Curve], log: bool) -> list[str]:
+    """Return one panel as pieces of SVG, split where other settings are likely to share them.
+
+    The `earlier` curves are drawn in grey, for comparison.
+    """
+    every = [*curves, *earlier]
+    x_limits = axes.x_limits or _limits([curve.x for curve in every], log=False)
+    y_limits = axes.y_limits or _limits([curve.y for curve in every], log)
+
+    def path(curve: Curve, paint: str) -> str:
+        x = np.rint(_scale(curve.x, x_limits, False) * _PLOT_WIDTH).astype(int)
+        y = np.rint((1 - _scale(curve.y, y_limits, log)) * _PLOT_HEIGHT).astype(int)
+        if curve.style == "dots":
+            return f'<path d="{"".join(map("M{} {}h0".format, x, y))}" {paint}/>'
+        steps = " ".join(map(str, np.diff([x, y]).T.ravel().tolist())).replace(" -", "-")
+        return f'<path d="M{x[0]} {y[0]}l{steps}" {paint}/>'
+
+    return [
+        _frame(axes.x, axes.y, x_limits, y_limits, log),
+        "".join(path(curve, _paint(None, "line")) for curve in earlier),
+        *(path(curve, _paint(index, curve.style)) for index, curve in enumerate(curves)),
+        "</svg></svg>",
+    ]
+
+
+def legend(curves: Sequence[Curve], earlier: str | None) -> str:
+    entries = [(curve.label, _paint(i, curve.style), curve.style) for i, curve in enumerate(curves)]
+    if earlier:
+        entries.append((earlier, _paint(None, "line"), "line"))
+    shapes = {"line": "M0 12h56", "dots": "M28 12h0", "band": "M0 0h56v24H0z"}
+    items = (
+        f'<span><svg viewBox="0 0 56 24" width="28" height="12" aria-hidden="true" fill="none">'
+        f'<path d="{shapes[style]}" {paint}/></svg> {escape(label)}</span>'
+        for label, paint, style in entries
+    )
+    return f'<p class="herd-legend">{" ".join(items)}</p>'
+
+
+def as_image(svg: str, alt: str) -> str:
+    """Return a chart as a picture, for notebook viewers that remove inline SVG."""
+    svg = svg.replace("<svg", '<svg xmlns="http://www.w3.org/2000/svg" style="background:#fff"', 1)
+    source = "data:image/svg+xml;base64," + base64.b64encode(svg.encode()).decode()
+    return f'<img width="440" alt="{escape(alt)}" src="{source}">'
+
+
+def _paint(index: int | None, style: str) -> str:
+    if index is None:
+        return f'stroke="{_GREY}" stroke-width="11" opacity=".4"'
+    colour = COLOURS[index % len(COLOURS)].replace(COLOURS[0], "#2b8cd0")  # lighter, for dark pages
+    if style == "band":
+        return f'fill="{colour}" opacity=".3"'
+    if style == "dots":
+        return 'stroke="currentColor" stroke-width="14" stroke-linecap="round"'
+    return f'stroke="{colour}" stroke-width="4.5" stroke-dasharray="{_DASHES[index % 4]}"'
+
+
+def _scale(values: ArrayLike, limits: Limits, log: bool) -> np.ndarray:
+    values, (low, high) = np.asarray(values, dtype=float), limits
+    if log:
+        values, low, high = np.log(np.maximum(values, 1e-300)), math.log(low), math.log(high)
+    return np.clip((values - low) / (high - low), -20, 20)
+
+
+def _limits(series: Sequence[ArrayLike], log: bool) -> Limits:
+    """Return round limits, so that the axes hold still under a small change."""
+    values = np.concatenate([np.ravel(part) for part in series])
+    low, high = float(values.min()), float(values.max())
+    if log:
+        low = float(values[values > 0].min())
+        return 10.0 ** math.floor(math.log10(low)), 10.0 ** (math.floor(math.log10(high)) + 1)
+    unit = 10.0 ** math.floor(math.log10(high or 1))
+    top = next(step * unit for step in (1.2, 1.6, 2, 3, 4, 6, 8, 10) if step * unit >= high)
+    return min(low, 0), top
+
+
+@functools.lru_cache(maxsize=512)
+def _frame(x_label: str, y_label: str, x_limits: Limits, y_limits: Limits, log: bool) -> str:
+    bottom = _TOP + _PLOT_HEIGHT
+    parts = [
+        f'<svg viewBox="0 0 {_WIDTH} {_HEIGHT}" role="img" font-size="28" font-family="sans-serif" '
+        f'fill="currentColor" aria-label="Chart of {escape(y_label)} against {escape(x_label)}">',
+        f'<text x="4" y="26">{escape(y_label)}</text>',
+        f'<text x="{_LEFT + _PLOT_WIDTH // 2}" y="492" text-anchor="middle">'
+        f"{escape(x_label)}</text>",
+    ]
+    for tick in _ticks(y_limits, log):
+        y = round(bottom - float(_scale(tick, y_limits, log)) * _PLOT_HEIGHT)
+        parts.append(f'<path d="M{_LEFT} {y}h{_PLOT_WIDTH}" stroke="{_GREY}" opacity=".4"/>')
+        parts.append(f'<text x="{_LEFT - 10}" y="{y + 9}" text-anchor="end">{_short(tick)}</text>')
+    for tick in _ticks(x_limits, False):
+        x = round(_LEFT + float(_scale(tick, x_limits, False)) * _PLOT_WIDTH)
+        parts.append(f'<path d="M{x} {bottom}v10" stroke="{_GREY}" stroke-width="2"/>')
+        parts.append(f'<text x="{x}" y="{bottom + 38}" text-anchor="middle">{tick:g}</text>')
+    # The inner svg clips the curves, with a margin so that a line along the edge shows whole.
+    box = (_PLOT_WIDTH + 16, _PLOT_HEIGHT + 16)
+    parts.append(
+        f'<path d="M{_LEFT} {_TOP}V{bottom}h{_PLOT_WIDTH}" stroke="{_GREY}" '
+        'stroke-width="2" fill="none"/>'
+        f'<svg x="{_LEFT - 8}" y="{_TOP - 8}" width="{box[0]}" height="{box[1]}" '
+        f'viewBox="-8 -8 {box[0]} {box[1]}" fill="none" stroke-linejoin="round">'
+    )
+    return "".join(parts)
+
+
+def _ticks(limits: Limits, log: bool) -> list[float]:
+    low, high = limits
+    if log:
+        return (10.0 ** np.arange(round(math.log10(low)), round(math.log10(high)) + 1)).tolist()
+    locator = MaxNLocator(5, steps=[1, 2, 2.5, 3, 4, 5, 10], integer=high - low > 3)
+    return [
+        tick for tick in np.round(locator.tick_values(low, high), 9).tolist() if low <= tick <= high
+    ]
+
+
+def _short(value: float) -> str:
+    for size, suffix in ((1e9, "bn"), (1e6, "M"), (1e3, "k")):
+        if abs(value) >= max(size, 1e5):
+            return write(value / size) + suffix
+    return write(value)

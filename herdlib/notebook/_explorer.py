@@ -1,0 +1,213 @@
+"""Controls declared once: ipywidgets with a kernel, native inputs in the static book.
+
+Both show the same HTML, drawn here from the chapter's own function. The book holds it for every
+setting, and its script only chooses which to show.
+"""
+
+import itertools
+import json
+import math
+import warnings
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from html import escape
+from typing import Any
+
+import ipywidgets
+import numpy as np
+
+from herdlib._checks import HerdWarning
+from herdlib.notebook import _chart
+from herdlib.notebook._chart import Axes, Curve
+from herdlib.notebook._numbers import write
+from herdlib.notebook._page import is_static, show
+
+_MOST_SETTINGS = 5000
+Setting = tuple[int, ...]  # the position of each control
+
+
+@dataclass(frozen=True, eq=False)
+class Control:
+    """A slider over `values`, which starts at the value `start`.
+
+    `values` is a list of numbers, or a mapping from the text shown to the value.
+    """
+
+    label: str
+    values: Sequence[float] | np.ndarray | Mapping[str, Any]
+    start: Any
+
+    def _options(self) -> dict[str, Any]:
+        if isinstance(self.values, Mapping):
+            return dict(self.values)
+        return {write(value, ",.7g"): float(f"{value:.12g}") for value in self.values}
+
+
+@dataclass(frozen=True, eq=False)
+class View:
+    """What an explorer shows for one setting: the `outcome` in words, and its `curves`."""
+
+    outcome: str
+    curves: Sequence[Curve]
+    log: bool = False
+
+
+def explore(
+    function: Callable[..., Any],
+    controls: Mapping[str, Control],
+    axes: Sequence[Axes],
+    *,
+    source: str,
+    batch: bool = False,
+) -> None:
+    """Show an explorer.
+
+    Parameters
+    ----------
+    function
+        Takes each control's value by keyword, and returns a `View`.
+    controls
+        By keyword. Together they may have up to 5,000 settings.
+    axes
+        One for each panel.
+    source
+        The legend's name for the curves at the starting values, which stay in view.
+    batch
+        If true, `function` takes a list of values for each keyword, and returns a list of views.
+        That suits a model that runs many scenarios at once.
+    """
+    explorer = Explorer(function, controls, axes, source, batch)
+    if is_static():
+        show(explorer.static(), explorer.summary())
+    else:
+        show(explorer.picture(), explorer.summary(), explorer.live())
+
+
+class Explorer:
+    def __init__(
+        self,
+        function: Callable[..., Any],
+        controls: Mapping[str, Control],
+        axes: Sequence[Axes],
+        source: str,
+        batch: bool,
+    ) -> None:
+        self.function, self.axes, self.source, self.batch = function, axes, source, batch
+        self.controls = dict(controls)
+        self.options = [control._options() for control in controls.values()]
+        if (count := math.prod(map(len, self.options))) > _MOST_SETTINGS:
+            raise ValueError(f"controls have {count:,} settings, more than {_MOST_SETTINGS:,}")
+        start = []
+        for (name, control), options in zip(controls.items(), self.options, strict=True):
+            if control.start not in options.values():
+                raise ValueError(f"the start of {name}, {control.start!r}, is not among its values")
+            start.append(list(options.values()).index(control.start))
+        self.start = tuple(start)
+        [self.first] = self.views([self.start])
+
+    def views(self, settings: Sequence[Setting]) -> list[View]:
+        values = [list(options.values()) for options in self.options]
+        rows = [[each[i] for each, i in zip(values, setting, strict=True)] for setting in settings]
+        # The outcome line is the place to say what is doubtful about a setting.
+        with warnings.catch_warnings(action="ignore", category=HerdWarning):
+            if self.batch:
+                columns = map(list, zip(*rows, strict=True))
+                return self.function(**dict(zip(self.controls, columns, strict=True)))
+            return [self.function(**dict(zip(self.controls, row, strict=True))) for row in rows]
+
+    def panels(self, view: View) -> list[str]:
+        """Return the pieces of HTML that draw a view."""
+        pieces = []
+        for number, axes in enumerate(self.axes):
+            curves = [curve for curve in view.curves if curve.panel == number]
+            earlier = [c for c in self.first.curves if c.panel == number and c.style == "line"]
+            pieces += ['<div class="herd-panel">', *_chart.draw(axes, curves, earlier, view.log)]
+            pieces.append(_chart.legend(curves, self.source if earlier else None) + "</div>")
+        return pieces
+
+    def summary(self) -> str:
+        """Give the outcome at the start and at each end of each control, for nbval to compare."""
+        labels, settings = ["At the start"], [self.start]
+        for i, (control, options) in enumerate(
+            zip(self.controls.values(), self.options, strict=True)
+        ):
+            for end in (0, len(options) - 1):
+                labels.append(f"{control.label} {list(options)[end]}")
+                settings.append((*self.start[:i], end, *self.start[i + 1 :]))
+        views = self.views(settings)
+        return "\n".join(f"{a}: {view.outcome}" for a, view in zip(labels, views, strict=True))
+
+    def picture(self) -> str:
+        """Return the starting view, for a notebook that has been opened but not run."""
+        images = []
+        for number, axes in enumerate(self.axes):
+            curves = [curve for curve in self.first.curves if curve.panel == number]
+            svg = "".join(_chart.draw(axes, curves, [], self.first.log))
+            alt = f"{axes.y} against {axes.x}: {', '.join(curve.label for curve in curves)}"
+            images.append(_chart.as_image(svg, alt))
+        return (
+            f"<p><strong>{escape(self.first.outcome)}</strong></p>\n{' '.join(images)}\n"
+            "<p><em>Run the notebook to get the controls.</em></p>"
+        )
+
+    def live(self) -> ipywidgets.Widget:
+        sliders = [
+            ipywidgets.SelectionSlider(
+                options=list(options),
+                index=index,
+                description=control.label,
+                style={"description_width": "14em"},
+                layout={"width": "min(100%, 42em)"},
+            )
+            for control, options, index in zip(
+                self.controls.values(), self.options, self.start, strict=True
+            )
+        ]
+        reset, screen = ipywidgets.Button(description="Reset"), ipywidgets.HTML()
+
+        def redraw(_: object = None) -> None:
+            [view] = self.views([tuple(slider.index for slider in sliders)])
+            screen.value = self._screen(view)
+
+        def restore(_: object) -> None:
+            for slider, index in zip(sliders, self.start, strict=True):
+                slider.index = index
+
+        for slider in sliders:
+            slider.observe(redraw, "index")
+        reset.on_click(restore)
+        redraw()
+        return ipywidgets.VBox([*sliders, reset, screen]).add_class("herd-live")
+
+    def static(self) -> str:
+        views = self.views(list(itertools.product(*(range(len(o)) for o in self.options))))
+        pieces: dict[str, int] = {}  # each distinct piece is stored once
+        frames = [
+            [pieces.setdefault(piece, len(pieces)) for piece in (view.outcome, *self.panels(view))]
+            for view in views
+        ]
+        data = {"labels": [list(o) for o in self.options], "pieces": list(pieces), "frames": frames}
+        # Only these two sequences could end the script element early.
+        payload = json.dumps(data, separators=(",", ":"), ensure_ascii=False)
+        payload = payload.replace("</", "<\\/").replace("<!", "\\u003c!")
+        inputs = "".join(
+            f'<label><span>{escape(control.label)}</span> <output aria-hidden="true">'
+            f'{escape(list(options)[index])}</output><input type="range" name="{escape(name)}" '
+            f'aria-label="{escape(control.label)}" min="0" max="{len(options) - 1}" '
+            f'value="{index}"></label>'
+            for (name, control), options, index in zip(
+                self.controls.items(), self.options, self.start, strict=True
+            )
+        )
+        return (
+            f'<form class="herd-explorer" autocomplete="off"><div class="herd-controls">{inputs}'
+            f'<button type="reset">Reset</button></div>{self._screen(self.first)}'
+            f'<script type="application/json">{payload}</script></form>'
+        )
+
+    def _screen(self, view: View) -> str:
+        return (
+            f'<div class="herd-screen"><p class="herd-outcome" aria-live="polite">'
+            f"{escape(view.outcome)}</p>"
+            f'<div class="herd-panels">{"".join(self.panels(view))}</div></div>'
+        )

@@ -1,0 +1,85 @@
+"""What all output shares: the style, the two settings it appears in, and checks of the prose."""
+
+import os
+import re
+import warnings
+from collections.abc import Mapping
+from html import escape
+from pathlib import Path
+from typing import Any
+
+import ipywidgets
+import matplotlib as mpl
+from IPython.display import display
+from matplotlib.rcsetup import cycler
+
+from herdlib._checks import HerdWarning
+from herdlib.notebook._numbers import agrees
+
+ASSETS = Path(__file__).parent / "assets"
+STATIC = "HERDLIB_STATIC"  # the book's build sets this variable for its kernels
+# Okabe and Ito's colours, which stay apart for readers with colour blindness.
+COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9")
+
+
+def is_static() -> bool:
+    """Tell whether the output is bound for the book, where no kernel will answer a widget."""
+    return STATIC in os.environ
+
+
+def show(html: str, text: str, widget: ipywidgets.Widget | None = None) -> None:
+    """Display one output. A front end takes the widget if it can, then the HTML, then the text."""
+    bundle: dict[str, Any] = {"text/plain": text, "text/html": html}
+    if widget is not None:
+        view = {"version_major": 2, "version_minor": 0, "model_id": widget.model_id}
+        bundle["application/vnd.jupyter.widget-view+json"] = view
+    display(bundle, raw=True)
+
+
+def note(label: str, message: str) -> str:
+    sentence = message[:1].upper() + message[1:] if label == "Caution" else message
+    return f'<p class="herd-note"><strong>{label}:</strong> {escape(sentence)}.</p>'
+
+
+def setup() -> None:
+    """Style a notebook's output, and show the library's warnings as short notes."""
+    lines = ["-", "--", "-.", ":", (0, (5, 1, 1, 1, 1, 1)), (0, (8, 2))]
+    mpl.rcParams.update(
+        {
+            "axes.prop_cycle": cycler(color=COLOURS, linestyle=lines),
+            "axes.spines.right": False,
+            "axes.spines.top": False,
+            "axes.titlesize": "medium",
+            "font.size": 12,  # legible when a phone shrinks the figure
+            "legend.fontsize": 11,
+            "legend.frameon": False,
+            "lines.linewidth": 2,
+        }
+    )
+    usual = warnings.showwarning
+
+    def show_warning(message: Any, category: type[Warning], *place: Any, **more: Any) -> None:
+        if issubclass(category, HerdWarning):
+            show(note("Caution", str(message)), f"Caution: {message}")
+        else:
+            usual(message, category, *place, **more)
+
+    warnings.showwarning = show_warning
+    if not is_static():  # the book links the same file
+        show(f"<style>{(ASSETS / 'herdlib.css').read_text(encoding='utf-8')}</style>", "")
+
+
+def in_text(quoted: Mapping[str, float]) -> None:
+    """Check numbers that the prose quotes: each value must round to its key, such as "22.1".
+
+    A key may end in "%" or " million". The book's tests check that each key is in the prose
+    beside the cell.
+
+    Examples
+    --------
+    >>> in_text({"1,068": 1067.8, "6.7%": 0.0668})
+    """
+    for text, value in quoted.items():
+        digits = re.sub("%$", "e-2", re.sub(" million$", "e6", text))
+        if not agrees(digits, float(value)):
+            raise ValueError(f"the text says {text}, but the computed value is {float(value):.10g}")

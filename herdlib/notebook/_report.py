@@ -1,0 +1,226 @@
+"""The planner's report: the answer in plain words, and then the grounds for it."""
+
+import base64
+import functools
+import warnings
+from dataclasses import replace
+from html import escape
+
+import numpy as np
+import pandas as pd
+
+from herdlib import _checks, forecast, growth, plan
+from herdlib.notebook import _chart
+from herdlib.notebook._chart import Axes, Curve
+from herdlib.notebook._numbers import write
+from herdlib.notebook._page import note
+from herdlib.notebook._tables import table_html
+
+_HORIZON = 5  # years; the forecast has been tested this far
+_LONGEST_PLAN = 100  # years
+_HEADROOM = 1.25  # the assumed limit, over the largest count
+_RULES = {"quota": "fixed quota", "share": "fixed share", "target": "down to a target"}
+_head = functools.partial(write, spec=",.0f")
+
+
+class Report:
+    def __init__(
+        self,
+        counts: pd.Series,
+        removed: pd.Series | None,
+        limit: float | None,
+        risk: float,
+        years: float,
+        variation: float | None,
+    ) -> None:
+        self.counts, self.removed, self.risk, self.assumed = counts, removed, risk, limit is None
+        self.limit = round(_HEADROOM * counts.max()) if limit is None else limit
+        self.years = _checks.whole(
+            "years", _checks.number("years", years, most=_LONGEST_PLAN), least=1
+        )
+        _checks.number("the accepted risk in %", 100 * risk, least=0, below=100)
+        with warnings.catch_warnings(record=True, action="always") as caught:
+            self.forecast = forecast.forecast(counts, _HORIZON)
+            self.models = growth.compare(counts)
+            self.growth = plan.estimate_growth(counts, removed)
+        self.doubts = [str(warning.message) for warning in caught or ()]
+        if variation is not None:
+            error = variation / np.sqrt(np.ptp(counts.index))
+            self.growth = replace(self.growth, variation=variation, rate_error=error, df=None)
+        self.plan = plan.recommend(
+            counts.iloc[-1], self.growth, limit=self.limit, risk=risk, years=self.years
+        )
+
+    def html(self, pictures: bool = False) -> str:
+        parts = [
+            f'<p class="herd-answer">{self._answer()}</p>',
+            f"<p>{self._assumptions()}</p>",
+            *(note("Caution", doubt) for doubt in self.doubts),
+            _heading("The counts as they were understood"),
+            self._counts(),
+            _heading("The fitted models"),
+            self._models(),
+            _heading("The forecast"),
+            self._forecast(pictures),
+            _heading("The culling plan"),
+            self._plan(pictures),
+        ]
+        return '<div class="herd-report">\n' + "\n".join(parts) + "\n</div>"
+
+    def schedule(self) -> pd.DataFrame:
+        """Return the recommended rule's counts and culls by year: the median, and 90% of runs."""
+        best = self.plan.best
+        assert best is not None
+        columns = {
+            f"{name}_{part}": np.quantile(values[:, : self.years], share, axis=0, method="nearest")
+            for name, values in (("count", best.counts), ("cull", best.culls))
+            for part, share in (("median", 0.5), ("low", 0.05), ("high", 0.95))
+        }
+        years = pd.Index(self.counts.index[-1] + np.arange(self.years), name="year")
+        return pd.DataFrame(columns, index=years).astype("int64")
+
+    def csv(self) -> bytes:
+        """Return the plan for a spreadsheet; with no safe rule, the comparison that shows so."""
+        best = self.plan.best
+        if best is None:
+            table = self.plan.rules.round(4)
+        else:
+            table = self.schedule().assign(
+                rule=best.rule, level=best.level, risk=round(best.risk, 4)
+            )
+        name = str(self.counts.name).strip()
+        # A spreadsheet would run a name that starts like a formula.
+        table.insert(0, "series", "'" + name if name.startswith(tuple("=+-@")) else name)
+        return table.to_csv(lineterminator="\r\n").encode("utf-8-sig")
+
+    def _answer(self) -> str:
+        best, last = self.plan.best, self.forecast.iloc[-1]
+        if best is None:
+            advice = f"No culling rule is safe at a risk of {write(100 * self.risk)}%."
+            rules = self.plan.rules
+            safest = rules.loc[rules["risk"].idxmin()]
+            if safest["risk"] <= self.risk:
+                detail = "The herd is likely to shrink even if none are culled."
+            else:
+                detail = (
+                    f"The least risky still has a {safest['collapse']:.1%} chance of collapse, "
+                    f"and a {safest['overshoot']:.1%} chance of passing the limit, in "
+                    f"{self.years} years."
+                )
+        elif best.offtake == 0:
+            advice, detail = "Cull none.", "The herd has no surplus that it is safe to take."
+        else:
+            advice = {
+                "quota": f"Cull {_head(best.level)} head after each yearly count.",
+                "share": f"Cull {best.level:.1%} of the herd after each yearly count.",
+                "target": f"After each yearly count, cull down to {_head(best.level)} head.",
+            }[best.rule]
+            detail = (
+                f"That takes {_head(best.culls[0, 0])} in {self.counts.index[-1]}, and about "
+                f"{write(best.offtake, '.1f' if best.offtake < 10 else ',.0f')} a year on average. "
+                "The chance of a collapse, or of passing the pasture's limit, "
+                f"in {self.years} years is {best.risk:.1%}."
+            )
+        return (
+            f"<strong>{escape(str(self.counts.name))}. {advice}</strong> {detail} If instead "
+            f"things go on as before, expect about {_head(last['median'])} head in {last.name}, "
+            f"and very likely between {_head(last['lower'])} and {_head(last['upper'])}."
+        )
+
+    def _assumptions(self) -> str:
+        limit = f"The pasture's limit is {_head(self.limit)} head"
+        if self.assumed:
+            limit += " (<strong>assumed</strong>: a quarter above the largest count; give your own)"
+        removed = "Past removals are allowed for."
+        if self.removed is None:
+            removed = "No past removals were given; if there were any, the true growth is higher."
+        return (
+            f"{limit}. A collapse is a count below a quarter of the last one, or of the limit if "
+            f"that is lower. Unculled, the herd changes by {np.expm1(self.growth.rate):+.1%} a "
+            f"year, and years differ by about {self.growth.variation:.1%}. {removed} The risks "
+            "cover only years like those on record, and not a new drought or disease."
+        )
+
+    def _counts(self) -> str:
+        table = self.counts.to_frame("head")
+        notes = list(self.counts.attrs.get("notes", ()))
+        if self.removed is not None:
+            table = table.join(self.removed.rename("removed"), how="outer")
+            notes += [text for text in self.removed.attrs.get("notes", ()) if text not in notes]
+        caption = f"{len(self.counts)} counts, {self.counts.index[0]} to {self.counts.index[-1]}."
+        grid = table_html(table.T.rename_axis("year"), caption, ",.12g")
+        return grid + "".join(note("Note", text) for text in notes)
+
+    def _models(self) -> str:
+        table = self.models.drop(columns="doubts").replace(np.inf, pd.NA)
+        unknown = self.models["doubts"].str.contains("do not identify")
+        table["capacity"] = table["capacity"].astype(object).mask(unknown, "not identified")
+        table.columns = ["initial head", "rate per year", "capacity", "AICc", "held-out error"]
+        caption = (
+            "Fits on the log scale. Lower is better for AICc, and for the error on the last fifth "
+            "of the counts when the fit has not seen them. The forecast and the plan do not rest "
+            "on these curves."
+        )
+        formats = {
+            "initial head": ",.0f",
+            "rate per year": ".3f",
+            "AICc": ".1f",
+            "held-out error": ".1%",
+        }
+        doubts = self.models["doubts"]
+        notes = (
+            note(" and ".join(doubts.index[doubts == text]).capitalize(), text)
+            for text in doubts.unique()
+            if text
+        )
+        return table_html(table, caption, formats) + "".join(notes)
+
+    def _forecast(self, pictures: bool) -> str:
+        last = pd.DataFrame(self.counts.iloc[-1], self.counts.index[-1:], self.forecast.columns)
+        chart = self._band(pd.concat([last, self.forecast]), "forecast", pictures)
+        caption = "Head if things go on as before, with a 90% band."
+        return chart + table_html(self.forecast, caption, ",.0f")
+
+    def _plan(self, pictures: bool) -> str:
+        rules = self.plan.rules.astype({"level": object})
+        rules["level"] = [
+            f"{level:.1%}" if rule == "share" else f"{_head(level)} head"
+            for rule, level in rules["level"].items()
+        ]
+        names = {"offtake": "head culled a year", "overshoot": "passes the limit", "risk": "either"}
+        table = (
+            rules[["safe", *rules.columns[:-1]]]
+            .rename(_RULES)
+            .rename(columns=names | {"final_herd": "final herd"})
+        )
+        caption = (
+            f"Each rule at its best level over {self.years} years, or at its least risky if none "
+            f"is safe. Safe means a risk of at most {write(100 * self.risk)}%, and a typical final "
+            "herd of at least 90% of today's or of the limit."
+        )
+        formats = dict.fromkeys(("collapse", "passes the limit", "either"), ".1%")
+        html = table_html(table, caption, formats | {"final herd": ",.0f"})
+        if self.plan.best is not None:
+            band = self.schedule()[["count_median", "count_low", "count_high"]]
+            html += self._band(band, "under the plan", pictures)
+        link = "data:text/csv;base64," + base64.b64encode(self.csv()).decode()
+        return (
+            f'{html}<p><a download="plan.csv" href="{link}">Download the plan as a CSV file</a></p>'
+        )
+
+    def _band(self, band: pd.DataFrame, label: str, picture: bool) -> str:
+        years, (middle, low, high) = band.index.to_numpy(), band.to_numpy().T
+        curves = [
+            Curve(label, years, middle),
+            Curve("90% band", np.r_[years, years[::-1]], np.r_[low, high[::-1]], style="band"),
+            Curve("counts", self.counts.index, self.counts, style="dots"),
+        ]
+        axes = Axes("year", "herd (head)", x_limits=(self.counts.index[0], years[-1]))
+        svg = "".join(_chart.draw(axes, curves, [], log=False))
+        if picture:
+            return _chart.as_image(svg, f"The counts, then the herd {label} with its 90% band")
+        return f'<div class="herd-panel">{svg}{_chart.legend(curves, None)}</div>'
+
+
+def _heading(text: str) -> str:
+    return f"<h3>{text}</h3>"
