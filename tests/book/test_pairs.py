@@ -1,0 +1,55 @@
+"""What must be true of the stored notebooks before nbval runs them."""
+
+import ast
+import re
+from pathlib import Path
+
+import jupytext
+import pytest
+
+NOTEBOOKS = Path(__file__).parents[2] / "notebooks"
+NAMES = sorted({path.stem for path in NOTEBOOKS.iterdir() if path.suffix in (".py", ".ipynb")})
+
+pytestmark = pytest.mark.parametrize("name", NAMES)
+
+
+def cells(name, suffix=".ipynb"):
+    return jupytext.read(NOTEBOOKS / f"{name}{suffix}").cells
+
+
+def test_pair_is_in_sync(name):
+    script, stored = (
+        [(c.cell_type, c.source, c.metadata.get("tags", [])) for c in cells(name, suffix)]
+        for suffix in (".py", ".ipynb")
+    )
+    assert script == stored, f"{name} is out of sync: run make notebooks"
+
+
+def test_every_cell_was_run_and_is_compared(name):
+    code = [cell for cell in cells(name) if cell.cell_type == "code"]
+    # nbval does not compare a cell that was never run, or one that is marked for it to skip.
+    assert [cell.execution_count for cell in code] == list(range(1, len(code) + 1))
+    assert not any("nbval" in f"{cell.source} {cell.metadata}".lower() for cell in code)
+
+
+def test_outputs_are_clean(name):
+    for cell in cells(name):
+        for output in cell.get("outputs", ()):
+            assert output.output_type != "error"
+            assert output.get("name") != "stderr"
+            assert not any("widget" in kind for kind in output.get("data", ()))
+    text = (NOTEBOOKS / f"{name}.ipynb").read_text(encoding="utf-8")
+    assert not re.search(r"Traceback|\wWarning:|site-packages|ipykernel_\d", text)
+    assert len(text.encode()) < 1_500_000
+
+
+def test_checked_numbers_are_in_the_prose_above(name):
+    prose = ""
+    for cell in cells(name, ".py"):
+        if cell.cell_type == "markdown":
+            prose = " ".join(cell.source.split())
+        elif "in_text" in cell.source:
+            for node in ast.walk(ast.parse(cell.source)):
+                text = node.value if isinstance(node, ast.Constant) else None
+                if isinstance(text, str) and text[:1].isdigit():
+                    assert re.search(rf"(?<![\d.,]){re.escape(text)}(?![.,]?\d)", prose), text
