@@ -261,4 +261,4 @@ def _spectral_radius(matrix: Floats) -> float:
 
 def _leads_to(matrix: Floats) -> np.ndarray:
     """Entry (i, j) is True if stage j leads to stage i, or is stage i."""
-    return np.isfinite(csgraph.shortest_path(matrix > 0, unweighted=True))
+    return np.isfinite(csgraph.dijkstra(matrix > 0, unweighted=True))

@@ -119,7 +119,9 @@ years = np.linspace(2011, 2015)
 ax.plot(years, fit.predict(years), label="fitted curve")
 ax.plot(counts, "ko", label="counts")
 nb.figure(
-    ax, "The fit to Table 1.", alt="Five counts lie almost exactly on a rising exponential curve."
+    ax,
+    "The fit to Table 1.",
+    alt="Five counts lie almost exactly on a rising exponential curve.",
 )
 
 # %% [markdown]
@@ -158,7 +160,10 @@ def ranch(t, quota, rate=rate):
 
 # %% tags=["hide-input"]
 def agree(formula, reference):
-    return Finding(np.isclose(formula, reference), f"{formula:,.2f} against {reference:,.2f}")
+    return Finding(
+        np.isclose(formula, reference),
+        f"{formula:,.2f} against {reference:,.2f}",
+    )
 
 
 def transform_of_slope(quota, s=1.0):
@@ -169,17 +174,25 @@ def transform_of_slope(quota, s=1.0):
 
 
 q, free = 250, start * np.exp(rate * 10)
-solved = integrate.odeint(lambda R, t: rate * R - q, herd, [4, 10], rtol=1e-10)[-1, 0]
+solved = integrate.odeint(lambda R, t: rate * R - q, herd, [4, 10], rtol=1e-10)[
+    -1, 0
+]
 lost = integrate.quad(lambda u: q * np.exp(rate * (10 - u)), 4, 10)[0]
 shifted = agree(free - q / rate * np.expm1(rate * (10 - 4)), solved)
 transformed = (start - q * np.exp(-4)) / (1 - rate)  # of equation 10, at s = 1
 at_balance = transform_of_slope(rate * herd)
 ledger.check(
     equation_7=agree(free - lost, solved),
-    equation_8=Slip(agree(free - q / rate * np.expm1(rate * 10), solved), shifted),
+    equation_8=Slip(
+        agree(free - q / rate * np.expm1(rate * 10), solved), shifted
+    ),
     equation_10=shifted,
-    equation_11=agree(rate * transformed - q * np.exp(-4), transform_of_slope(q)),
-    equation_13=Finding(np.isclose(at_balance, 0), f"{at_balance:.2f} at s = 1"),
+    equation_11=agree(
+        rate * transformed - q * np.exp(-4), transform_of_slope(q)
+    ),
+    equation_13=Finding(
+        np.isclose(at_balance, 0), f"{at_balance:.2f} at s = 1"
+    ),
 )
 
 # %% [markdown]
@@ -203,13 +216,21 @@ printed_quota = 303.0836722
 
 
 def draw(quota, caption, alt, top=1000):
-    ax = nb.axes("years since 2011", "herd (head)", height=2.6, xlim=(0, 25), ylim=(0, top))
+    ax = nb.axes(
+        "years since 2011",
+        "herd (head)",
+        height=2.6,
+        xlim=(0, 25),
+        ylim=(0, top),
+    )
     ax.plot(t, ranch(t, quota), clip_on=False)
     nb.figure(ax, caption, alt)
 
 
 draw(
-    304, "Figure 1. A quota of 304.", "The herd rises for four years, holds, then plunges to zero."
+    304,
+    "Figure 1. A quota of 304.",
+    "The herd rises for four years, holds, then plunges to zero.",
 )
 draw(
     303,
@@ -230,12 +251,21 @@ quotas = {
     "critical, as printed": printed_quota,
     "304": 304,
 }
-gone = pd.Series({name: 4 + culling.extinction_time(herd, rate, q) for name, q in quotas.items()})
+gone = pd.Series(
+    {
+        name: 4 + culling.extinction_time(herd, rate, q)
+        for name, q in quotas.items()
+    }
+)
 
 # %% tags=["hide-input"]
-fates = pd.DataFrame({"years from 2011": gone, "years from the first cull": gone - 4})
+fates = pd.DataFrame(
+    {"years from 2011": gone, "years from the first cull": gone - 4}
+)
 nb.table(fates.rename_axis("quota"), "Time until the herd is gone.", ".1f")
-below, at, above = (float(ranch(100, critical + step)) for step in (-0.01, 0, 0.01))
+below, at, above = (
+    float(ranch(100, critical + step)) for step in (-0.01, 0, 0.01)
+)
 drop = herd - ranch(25, printed_quota)
 ledger.check(
     threshold=Finding(
@@ -243,8 +273,12 @@ ledger.check(
         f"after 100 years, {below:.0e} head just below it, {at:.0f} at it, {above:.0f} just above",
     ),
     figure_1=gone["304"],
-    figure_2=Finding(ranch(50, 303) > 100 * herd, f"{ranch(50, 303):,.0f} head at t = 50"),
-    figure_3=Finding(abs(drop) < 0.01 * herd, f"it falls by {drop:.1f} head in all"),
+    figure_2=Finding(
+        ranch(50, 303) > 100 * herd, f"{ranch(50, 303):,.0f} head at t = 50"
+    ),
+    figure_3=Finding(
+        abs(drop) < 0.01 * herd, f"it falls by {drop:.1f} head in all"
+    ),
     figure_3_caption=Finding(
         printed_quota < critical, f"it is {printed_quota - critical:.3f} above"
     ),
@@ -255,13 +289,15 @@ ledger.check(
         ),
         Finding(at == herd, f"{at:.0f} head at t = 100 under the exact quota"),
     ),
-    whole_animals=Finding(not critical.is_integer(), f"the balance needs {critical:.2f}"),
+    whole_animals=Finding(
+        not critical.is_integer(), f"the balance needs {critical:.2f}"
+    ),
 )
 
 # %% [markdown]
 # ## Where we part from the paper
 
-# %% tags=["hide-input"]
+# %% tags=["remove-input"]
 ledger.close()
 
 # %% [markdown]
@@ -302,15 +338,25 @@ def view(quota, rate):
     else:
         outcome = f"The herd keeps growing, to {ranch(30, quota, rate):,.0f} head in year 30."
     years = np.linspace(0, 30, 151)
-    return nb.View(outcome, [nb.Curve("this quota", years, ranch(years, quota, rate))])
+    return nb.View(
+        outcome, [nb.Curve("this quota", years, ranch(years, quota, rate))]
+    )
 
 
-stops = sorted([250, 270, 280, 290, 300, 302, 303, critical, 304, 306, 310, 320, 330, 350])
+stops = sorted(
+    [250, 270, 280, 290, 300, 302, 303, critical, 304, 306, 310, 320, 330, 350]
+)
 controls = {
-    "quota": nb.Control("Quota (head per year)", {f"{q:.5g}": q for q in stops}, start=304),
-    "rate": nb.Control("Growth rate (per year)", np.arange(280, 361, 5) / 1000, start=rate),
+    "quota": nb.Control(
+        "Quota (head per year)", {f"{q:.5g}": q for q in stops}, start=304
+    ),
+    "rate": nb.Control(
+        "Growth rate (per year)", np.arange(280, 361, 5) / 1000, start=rate
+    ),
 }
-panel = nb.Axes("years since 2011", "herd (head)", x_limits=(0, 30), y_limits=(0, 2000))
+panel = nb.Axes(
+    "years since 2011", "herd (head)", x_limits=(0, 30), y_limits=(0, 2000)
+)
 nb.explore(view, controls, [panel], source="the paper's Figure 1")
 
 # %% [markdown]
@@ -324,7 +370,9 @@ nb.explore(view, controls, [panel], source="the paper's Figure 1")
 # %%
 _, covariance = np.polyfit(A[:, 1], np.log(counts), 1, cov=True)
 gradient = np.array([1 / alpha + 4, 1])
-margin = stats.t.ppf(0.975, len(counts) - 2) * np.sqrt(gradient @ covariance @ gradient)
+margin = stats.t.ppf(0.975, len(counts) - 2) * np.sqrt(
+    gradient @ covariance @ gradient
+)
 low, high = critical * np.exp([-margin, margin])
 
 # %% [markdown]
@@ -343,8 +391,13 @@ nb.in_text({"279": low, "329": high})
 
 # %%
 known, today = plan.estimate_growth(counts), counts.iloc[-1]
-tried = [plan.simulate(today, known, "quota", q, limit=1200) for q in range(220, 301, 4)]
-risks = pd.DataFrame([(o.collapse, o.overshoot, o.risk) for o in tried], [o.level for o in tried])
+tried = [
+    plan.simulate(today, known, "quota", q, limit=1200)
+    for q in range(220, 301, 4)
+]
+risks = pd.DataFrame(
+    [(o.collapse, o.overshoot, o.risk) for o in tried], [o.level for o in tried]
+)
 
 # %% tags=["hide-input"]
 ax = nb.axes("quota (head per year)", "chance in 30 years (%)", ylim=(0, 104))
@@ -391,14 +444,18 @@ nb.in_text({"735": advice.best.level, "280": advice.best.offtake})
 
 # %% tags=["solution", "hide-cell"]
 later = herd * np.exp(rate * 2)
-print(f"{culling.critical_quota(later, rate):.0f} head a year, from a herd of {later:,.0f}")
+print(
+    f"{culling.critical_quota(later, rate):.0f} head a year, from a herd of {later:,.0f}"
+)
 
 # %% [markdown]
 # **2.** Under the exact critical quota, ten cattle are stolen in 2015. How long does the herd
 # last?
 
 # %% tags=["solution", "hide-cell"]
-print(f"{culling.extinction_time(herd - 10, rate, critical):.1f} years from the first cull")
+print(
+    f"{culling.extinction_time(herd - 10, rate, critical):.1f} years from the first cull"
+)
 
 # %% [markdown]
 # **3.** Suppose that growth really varies by 10 percentage points from year to year. How far must

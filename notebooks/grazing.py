@@ -70,8 +70,13 @@ ledger = nb.Ledger("grazing")
 # %% tags=["hide-input"]
 table_1 = nb.load("grazing", "table_1")
 pasture = Pasture(**table_1.set_index("name")["value"])
-assert vars(pasture) == vars(Pasture())  # the library's defaults are the report's
-nb.table(table_1.rename(columns={"name": "in herdlib"}), "Table 1, with the values that were run.")
+assert vars(pasture) == vars(
+    Pasture()
+)  # the library's defaults are the report's
+nb.table(
+    table_1.rename(columns={"name": "in herdlib"}),
+    "Table 1, with the values that were run.",
+)
 
 # %% [markdown]
 # The report gives $S$ no unit. We read it as animals per hectare, which is what its 180 kg of dry
@@ -87,11 +92,22 @@ nb.table(table_1.rename(columns={"name": "in herdlib"}), "Table 1, with the valu
 # %% tags=["hide-input"]
 outline, towns = nb.load("grazing", "nigeria"), nb.load("grazing", "towns")
 ax = nb.axes("longitude (°E)", "latitude (°N)", height=3.8, aspect="equal")
-ax.fill(outline["longitude"], outline["latitude"], facecolor="#e3efe6", edgecolor="#333333")
+ax.fill(
+    outline["longitude"],
+    outline["latitude"],
+    facecolor="#e3efe6",
+    edgecolor="#333333",
+)
 ax.plot(towns["longitude"], towns["latitude"], "ko")
 for town, place in towns.iterrows():
     ax.annotate(town, place, (8, 0), textcoords="offset points")
-arrow = {"arrowstyle": "-|>", "color": "C1", "linewidth": 2.5, "shrinkA": 6, "shrinkB": 6}
+arrow = {
+    "arrowstyle": "-|>",
+    "color": "C1",
+    "linewidth": 2.5,
+    "shrinkA": 6,
+    "shrinkB": 6,
+}
 ax.annotate("", towns.loc["Enugu"], towns.loc["Kaduna"], arrowprops=arrow)
 nb.figure(
     ax,
@@ -129,10 +145,20 @@ def lotka_volterra(start, times):
 
 ax = nb.axes("prey (arbitrary units)", "predators (arbitrary units)", height=3)
 for prey in (3, 4, 5):
-    ax.plot(*lotka_volterra([prey, 2], np.linspace(0, 7, 200)).T, label=f"from {prey} prey")
-nb.figure(ax, "Equations 1 and 2, with illustrative rates.", alt="Three nested closed orbits.")
+    ax.plot(
+        *lotka_volterra([prey, 2], np.linspace(0, 7, 200)).T,
+        label=f"from {prey} prey",
+    )
+nb.figure(
+    ax,
+    "Equations 1 and 2, with illustrative rates.",
+    alt="Three nested closed orbits.",
+)
 
-alone = lotka_volterra([1, 0], [0, 2])[-1, 0], lotka_volterra([0, 1], [0, 2])[-1, 1]
+alone = (
+    lotka_volterra([1, 0], [0, 2])[-1, 0],
+    lotka_volterra([0, 1], [0, 2])[-1, 1],
+)
 with_one, with_I = (
     simulate(replace(pasture, maintenance=m), days=[100]).weight[0]
     for m in (1, pasture.maintenance)
@@ -142,7 +168,12 @@ ledger.check(
         np.allclose(alone, np.exp([2, -2])),
         "{:.3f} and {:.3f} at t = 2, which are e² and 1/e²".format(*alone),
     ),
-    equation_4=Slip(*(Finding(kg > 550, f"{kg:.0f} kg on day 100") for kg in (with_one, with_I))),
+    equation_4=Slip(
+        *(
+            Finding(kg > 550, f"{kg:.0f} kg on day 100")
+            for kg in (with_one, with_I)
+        )
+    ),
     table_1=None,
 )
 
@@ -199,7 +230,10 @@ base = simulate(pasture, grass=5, weight=550)
 # %% tags=["setup", "hide-input"]
 def draw(number, change, alt, pasture=pasture, weight=550, phase=True):
     """Draw one of the report's figures, and return its run from 5 cm."""
-    runs = [simulate(pasture, grass, weight) for grass in ((5, 7, 9) if phase else (5,))]
+    runs = [
+        simulate(pasture, grass, weight)
+        for grass in ((5, 7, 9) if phase else (5,))
+    ]
     fig = Figure((6.4, 3.2) if phase else (5.6, 3))
     margins = {
         "left": 0.12 if phase else 0.18,
@@ -208,14 +242,25 @@ def draw(number, change, alt, pasture=pasture, weight=550, phase=True):
         "top": 0.91,
         "wspace": 0.45,
     }
-    panels = fig.subplot_mosaic("xb;yb" if phase else "x;y", gridspec_kw=margins)
+    panels = fig.subplot_mosaic(
+        "xb;yb" if phase else "x;y", gridspec_kw=margins
+    )
     panels["x"].plot(runs[0].grass, color="C2")
-    panels["x"].set(ylabel="grass (cm)", xticks=[0, 400, 800, 1200], xticklabels=[])
+    panels["x"].set(
+        ylabel="grass (cm)", xticks=[0, 400, 800, 1200], xticklabels=[]
+    )
     panels["y"].plot(runs[0].weight, color="C1")
-    panels["y"].set(ylabel="cattle (kg)", xticks=[0, 400, 800, 1200], xlabel="day")
+    panels["y"].set(
+        ylabel="cattle (kg)", xticks=[0, 400, 800, 1200], xlabel="day"
+    )
     if phase:
         for run in runs:
-            panels["b"].plot(run.grass, run.weight, linewidth=1.4, label=f"{run.grass[0]:.0f} cm")
+            panels["b"].plot(
+                run.grass,
+                run.weight,
+                linewidth=1.4,
+                label=f"{run.grass[0]:.0f} cm",
+            )
         panels["b"].set(xlabel="grass (cm)", ylabel="cattle (kg)")
         panels["b"].legend(
             loc="lower center",
@@ -226,7 +271,11 @@ def draw(number, change, alt, pasture=pasture, weight=550, phase=True):
             handletextpad=0.3,
         )
     fig.align_ylabels()
-    name = f"Figure {number}a (left) and b (right)" if phase else f"Figure {number}"
+    name = (
+        f"Figure {number}a (left) and b (right)"
+        if phase
+        else f"Figure {number}"
+    )
     nb.figure(fig, f"{name}. {change}.", alt)
     return runs[0]
 
@@ -247,13 +296,16 @@ def departure(run):
 
 def unchanged(run):
     return Finding(
-        departure(run) < 0.1, f"the curves move by up to {departure(run):.0%} of the plot's height"
+        departure(run) < 0.1,
+        f"the curves move by up to {departure(run):.0%} of the plot's height",
     )
 
 
 def compare(new, old, what, expect):
     """Is `new` above (expect = 1) or below (-1) `old`?"""
-    return Finding(expect * (new - old) > 0, f"{new:,.1f} against {old:,.1f} {what}")
+    return Finding(
+        expect * (new - old) > 0, f"{new:,.1f} against {old:,.1f} {what}"
+    )
 
 
 # %% [markdown]
@@ -272,7 +324,8 @@ first_year = starts.weight[:, :366].mean(axis=1)
 regrown = starts.grass[:, -1]
 ledger.check(
     f3_rise=Finding(
-        (np.diff([x[:101], y[:101]]) > 0).all(), f"to {x[100]:.1f} cm and {y[100]:.0f} kg"
+        (np.diff([x[:101], y[:101]]) > 0).all(),
+        f"to {x[100]:.1f} cm and {y[100]:.0f} kg",
     ),
     f3_trough=peaks(-x)[0],
     f3_dip=Finding(
@@ -282,7 +335,9 @@ ledger.check(
     f3_grass_peak=peaks(x)[1],
     f3_weight_peak=y.argmax(),
     f3_recovery=Finding(
-        x[600:1000].max() < 5 and abs(y.argmin() - 1000) < 50 and x.argmax() > 1150,
+        x[600:1000].max() < 5
+        and abs(y.argmin() - 1000) < 50
+        and x.argmax() > 1150,
         f"lightest on day {y.argmin()}, and {x[-1]:.1f} cm at the end",
     ),
     f3b_cattle=Finding(
@@ -290,7 +345,8 @@ ledger.check(
         "mean weights of {:.0f}, {:.0f} and {:.0f} kg".format(*first_year),
     ),
     f3b_grass=Finding(
-        (np.diff(regrown) > 0).all(), "{:.1f}, {:.1f} and {:.1f} cm on day 1200".format(*regrown)
+        (np.diff(regrown) > 0).all(),
+        "{:.1f}, {:.1f} and {:.1f} cm on day 1200".format(*regrown),
     ),
 )
 
@@ -310,11 +366,13 @@ f4 = draw(
 )
 ledger.check(
     f4_bare=Finding(
-        f4.grass[10:601].max() < 0.5, f"at most {f4.grass[10:601].max():.2f} cm from day 10"
+        f4.grass[10:601].max() < 0.5,
+        f"at most {f4.grass[10:601].max():.2f} cm from day 10",
     ),
     f4_zero=f4.weight.min(),
     f4_regrowth=Finding(
-        (np.diff(f4.grass[600:]) > 0).all(), f"to {f4.grass[-1]:.1f} cm by the end"
+        (np.diff(f4.grass[600:]) > 0).all(),
+        f"to {f4.grass[-1]:.1f} cm by the end",
     ),
 )
 
@@ -348,12 +406,17 @@ f6 = draw(
 )
 spells = [low_days(run) for run in (f5, f6, f4)]
 ledger.check(
-    f6_order=Finding(spells == sorted(spells), "low for {}, {} and {:,} days".format(*spells)),
+    f6_order=Finding(
+        spells == sorted(spells), "low for {}, {} and {:,} days".format(*spells)
+    ),
     f6_regrowth=Finding(
         f6.grass[30:401].max() < 1 < f6.grass[600],
         f"{f6.grass[400]:.1f} cm on day 400 and {f6.grass[600]:.1f} on day 600",
     ),
-    f6_peak=Slip(f6.grass[:1000].max(), simulate(pasture, weight=15_000).grass[:1000].max()),
+    f6_peak=Slip(
+        f6.grass[:1000].max(),
+        simulate(pasture, weight=15_000).grass[:1000].max(),
+    ),
     f6_end=f6.grass.max(),
     f6_cattle=Finding(
         f6.weight[-1] < 1.25 * f6.weight.min(),
@@ -370,7 +433,13 @@ ledger.check(
 
 # %%
 def described(start, end):
-    return replace(pasture, hay_start=start, hay_end=end, hay_grazing=0.5, hay_ration=5.2e-4)
+    return replace(
+        pasture,
+        hay_start=start,
+        hay_end=end,
+        hay_grazing=0.5,
+        hay_ration=5.2e-4,
+    )
 
 
 def as_run(start, end):
@@ -409,24 +478,35 @@ nb.figure(
 # %% tags=["hide-input"]
 def gains_on_less_grass(run):
     (x0, x1), (y0, y1) = run.grass[[300, 420]], run.weight[[300, 420]]
-    return Finding(y1 > y0 and x1 < x0, f"{y1 - y0:+.0f} kg and {x1 - x0:+.1f} cm by day 420")
+    return Finding(
+        y1 > y0 and x1 < x0,
+        f"{y1 - y0:+.0f} kg and {x1 - x0:+.1f} cm by day 420",
+    )
 
 
 def wastes_away(hay):
     loss = 1 - simulate(hay(0, 300), grass=0, days=[300]).weight[0] / 550
-    return Finding(loss > 0.5, f"{loss:.0%} of the weight is lost in 300 days on bare ground")
+    return Finding(
+        loss > 0.5,
+        f"{loss:.0%} of the weight is lost in 300 days on bare ground",
+    )
 
 
 turns = peaks(f7.weight)[0], peaks(f7.grass)[0]
 grazed = as_run(0, 1).hay_grazing
 ledger.check(
-    hay_halves=Finding(np.isclose(grazed, 0.5), f"grazing changes by {grazed - 1:+.0%}"),
+    hay_halves=Finding(
+        np.isclose(grazed, 0.5), f"grazing changes by {grazed - 1:+.0%}"
+    ),
     f7_delay=Finding(
-        turns[0] > turns[1] + 30, "they turn on day {}, and the grass on day {}".format(*turns)
+        turns[0] > turns[1] + 30,
+        "they turn on day {}, and the grass on day {}".format(*turns),
     ),
     f7_small=unchanged(f7),
     f8_gain=Slip(gains_on_less_grass(d8), gains_on_less_grass(f8)),
-    f8_delay=Slip(*(peaks(run.weight)[0] - peaks(-run.grass)[0] for run in (d8, f8))),
+    f8_delay=Slip(
+        *(peaks(run.weight)[0] - peaks(-run.grass)[0] for run in (d8, f8))
+    ),
     f8_hay_alone=Slip(wastes_away(described), wastes_away(as_run)),
 )
 
@@ -454,18 +534,25 @@ ledger.check(
         f"{drop:.0%} is lost from day {heaviest} to day {heaviest + f9.weight[heaviest:].argmin()}",
     ),
     f9_grass=Finding(
-        np.diff(f9.grass).max() > np.diff(x).max() and low_days(f9) < low_days(base),
+        np.diff(f9.grass).max() > np.diff(x).max()
+        and low_days(f9) < low_days(base),
         f"low for {low_days(f9)} days, against {low_days(base)}",
     ),
     f10_grass=Finding(
-        f10.grass[200] < 5 < f10.grass[950] < f10.grass[850] and f10.weight[950] > f10.weight[850],
-        "{:.1f}, {:.1f} and {:.1f} cm on days 200, 850 and 950".format(*f10.grass[[200, 850, 950]]),
+        f10.grass[200] < 5 < f10.grass[950] < f10.grass[850]
+        and f10.weight[950] > f10.weight[850],
+        "{:.1f}, {:.1f} and {:.1f} cm on days 200, 850 and 950".format(
+            *f10.grass[[200, 850, 950]]
+        ),
     ),
     f10_lightest=f10.weight.argmin(),
 )
 
 # %% tags=["hide-input"]
-more, fewer = replace(pasture, stocking_rate=1.05), replace(pasture, stocking_rate=0.9)
+more, fewer = (
+    replace(pasture, stocking_rate=1.05),
+    replace(pasture, stocking_rate=0.9),
+)
 f11 = draw(
     11,
     "More cattle, S = 1.05",
@@ -479,16 +566,28 @@ f12 = draw(
     fewer,
 )
 ledger.check(
-    f11_grass=compare(f11.grass[:300].max(), x[:300].max(), "cm at the first peak", -1),
+    f11_grass=compare(
+        f11.grass[:300].max(), x[:300].max(), "cm at the first peak", -1
+    ),
     f11_cattle=compare(f11.weight.mean(), y.mean(), "kg on average", 1),
     f11_threshold=unchanged(simulate(replace(pasture, stocking_rate=1.04))),
-    f12_grass=compare(f12.grass[300:700].max(), x[300:700].max(), "cm at the second peak", 1),
+    f12_grass=compare(
+        f12.grass[300:700].max(), x[300:700].max(), "cm at the second peak", 1
+    ),
     f12_caption=fewer.stocking_rate,
 )
 
 # %% tags=["hide-input"]
-efficient, hungry = replace(pasture, conversion=85), replace(pasture, maintenance=5.8e-4)
-f13 = draw(13, "Better conversion, b = 85", "Almost the same as the base run.", efficient)
+efficient, hungry = (
+    replace(pasture, conversion=85),
+    replace(pasture, maintenance=5.8e-4),
+)
+f13 = draw(
+    13,
+    "Better conversion, b = 85",
+    "Almost the same as the base run.",
+    efficient,
+)
 f14 = draw(
     14,
     "Lower maintenance, I = 0.00051",
@@ -507,7 +606,9 @@ ledger.check(
     f14_grass=compare(f14.grass.mean(), x.mean(), "cm on average", -1),
     f15_grass=compare(f15.grass.mean(), x.mean(), "cm on average", 1),
     f15_decline=compare(
-        *(-np.diff(run.weight).min() for run in (f14, f15)), "kg a day at the steepest", 1
+        *(-np.diff(run.weight).min() for run in (f14, f15)),
+        "kg a day at the steepest",
+        1,
     ),
     f15_caption=hungry.maintenance,
 )
@@ -518,9 +619,16 @@ ledger.check(
 # %% tags=["hide-input"]
 trials = {"r": (f9, f10), "S": (f11, f12), "b": (f13,), "I": (f14, f15)}
 shifts = pd.Series(
-    {name: np.mean([np.abs(run.weight - y) for run in runs]) for name, runs in trials.items()}
+    {
+        name: np.mean([np.abs(run.weight - y) for run in runs])
+        for name, runs in trials.items()
+    }
 )
-assert d7.grass[300] > x[300] and d8.grass[600] > x[600] and f5.grass.argmin() == 116
+assert (
+    d7.grass[300] > x[300]
+    and d8.grass[600] > x[600]
+    and f5.grass.argmin() == 116
+)
 ledger.check(
     hay_regrowth=Finding(
         f7.grass[300] > x[300] and f8.grass[600] > x[600],
@@ -540,7 +648,7 @@ ledger.check(
 # %% [markdown]
 # ## Where we part from the report
 
-# %% tags=["hide-input"]
+# %% tags=["remove-input"]
 ledger.close()
 
 # %% [markdown]
@@ -564,7 +672,13 @@ nb.in_text({"1,368": y.max()})
 # %% tags=["hide-input"]
 def views(weight, stocking_rate, growth_rate, climate, hay):
     hay_start, hay_end = np.transpose(hay)
-    scenarios = Pasture(growth_rate, stocking_rate, climate, hay_start=hay_start, hay_end=hay_end)
+    scenarios = Pasture(
+        growth_rate,
+        stocking_rate,
+        climate,
+        hay_start=hay_start,
+        hay_end=hay_end,
+    )
     runs = simulate(scenarios, weight=weight)
     days = runs.days[::10]
     return [
@@ -581,11 +695,21 @@ def views(weight, stocking_rate, growth_rate, climate, hay):
     ]
 
 
-windows = {"none": (0, 0), "days 150–300": (150, 300), "days 300–600": (300, 600)}
+windows = {
+    "none": (0, 0),
+    "days 150–300": (150, 300),
+    "days 300–600": (300, 600),
+}
 controls = {
-    "weight": nb.Control("Starting weight (kg)", [300, 550, 5500, 55_000], start=550),
-    "stocking_rate": nb.Control("Stocking (per hectare)", [0.3, 0.9, 1, 1.05, 1.25, 2], start=1),
-    "growth_rate": nb.Control("Grass growth (per day)", [0.01, 0.02, 0.03], start=0.02),
+    "weight": nb.Control(
+        "Starting weight (kg)", [300, 550, 5500, 55_000], start=550
+    ),
+    "stocking_rate": nb.Control(
+        "Stocking (per hectare)", [0.3, 0.9, 1, 1.05, 1.25, 2], start=1
+    ),
+    "growth_rate": nb.Control(
+        "Grass growth (per day)", [0.01, 0.02, 0.03], start=0.02
+    ),
     "climate": nb.Control("Climate (1 is normal)", [0.7, 1, 1.3], start=1),
     "hay": nb.Control("Hay", windows, start=(0, 0)),
 }
@@ -625,7 +749,9 @@ normal, drought = grazing.greatest_stocking_rate(
 
 # %% tags=["hide-input"]
 ax = nb.axes("arrival day", "animals per hectare", xlim=(0, 360), ylim=(0, 1.8))
-ax.plot(arrivals, np.transpose([normal, drought]), label=["normal year", "drought"])
+ax.plot(
+    arrivals, np.transpose([normal, drought]), label=["normal year", "drought"]
+)
 nb.figure(
     ax,
     "The greatest safe stocking rate for a stay of 180 days.",
@@ -641,8 +767,12 @@ nb.figure(
 # it strips the pasture. That is why the search tries every rate.
 
 # %% tags=["remove-cell"]
-_long = grazing.greatest_stocking_rate(replace(pasture, arrival_day=30), stay=1200, rates=rates)
-assert grazing.longest_stay(replace(pasture, arrival_day=30), horizon=1200) < 1200
+_long = grazing.greatest_stocking_rate(
+    replace(pasture, arrival_day=30), stay=1200, rates=rates
+)
+assert (
+    grazing.longest_stay(replace(pasture, arrival_day=30), horizon=1200) < 1200
+)
 nb.in_text(
     {
         "1.08": normal.min(),
@@ -659,7 +789,9 @@ nb.in_text(
 # %%
 stocking = np.arange(8, 31) / 10
 grid = replace(pasture, arrival_day=arrivals, stocking_rate=stocking[:, None])
-stays = pd.DataFrame(grazing.longest_stay(grid, horizon=365, limits=limits), stocking, arrivals)
+stays = pd.DataFrame(
+    grazing.longest_stay(grid, horizon=365, limits=limits), stocking, arrivals
+)
 
 # %% tags=["hide-input"]
 ax = nb.axes("arrival day", "animals per hectare", height=3.6)
@@ -688,10 +820,14 @@ nb.in_text({"25": stays.loc[2.0].min(), "66": stays.loc[2.0].max()})
 # %%
 crowded = replace(pasture, stocking_rate=2)
 hay = grazing.least_hay(crowded, stay=365, limits=limits)
-fed = replace(crowded, hay_start=hay.start, hay_end=hay.end, hay_ration=hay.ration)
+fed = replace(
+    crowded, hay_start=hay.start, hay_end=hay.end, hay_ration=hay.ration
+)
 
 # %% tags=["hide-input"]
-top, bottom = nb.axes("day", "grass (cm)", "cattle (kg)", height=4, xlim=(0, 365))
+top, bottom = nb.axes(
+    "day", "grass (cm)", "cattle (kg)", height=4, xlim=(0, 365)
+)
 for name, scenario in (("with hay", fed), ("without", crowded)):
     run = simulate(scenario, days=range(366))
     top.plot(run.grass, label=name)
@@ -729,9 +865,19 @@ indices = {
 }
 
 # %% tags=["hide-input"]
-ax = nb.axes("parameter", "total Sobol index", xticks=range(len(names)), xticklabels=names.index)
-for shift, marker, (outcome, table) in zip((-0.12, 0.12), "os", indices.items(), strict=True):
-    spread = [table["total"] - table["total_lower"], table["total_upper"] - table["total"]]
+ax = nb.axes(
+    "parameter",
+    "total Sobol index",
+    xticks=range(len(names)),
+    xticklabels=names.index,
+)
+for shift, marker, (outcome, table) in zip(
+    (-0.12, 0.12), "os", indices.items(), strict=True
+):
+    spread = [
+        table["total"] - table["total_lower"],
+        table["total_upper"] - table["total"],
+    ]
     ax.errorbar(
         np.arange(len(names)) + shift,
         table["total"],
@@ -755,7 +901,10 @@ nb.figure(
 # %% tags=["remove-cell"]
 for _table in indices.values():
     _order = list(_table["total"].nlargest(3).index)
-    assert set(_order[:2]) == {"intake", "maintenance"} and _order[2] == "half_saturation"
+    assert (
+        set(_order[:2]) == {"intake", "maintenance"}
+        and _order[2] == "half_saturation"
+    )
 
 # %% [markdown]
 # ## Exercises
@@ -764,9 +913,15 @@ for _table in indices.values():
 # by simulation.
 
 # %% tags=["solution", "hide-cell"]
-height = pasture.half_saturation / np.sqrt(pasture.intake / pasture.maintenance - 1)
-still = replace(pasture, growth_rate=0, stocking_rate=0)  # the grass cannot change
-print(f"{height:.2f} cm, on which it weighs {simulate(still, height).weight[-1]:.1f} kg at the end")
+height = pasture.half_saturation / np.sqrt(
+    pasture.intake / pasture.maintenance - 1
+)
+still = replace(
+    pasture, growth_rate=0, stocking_rate=0
+)  # the grass cannot change
+print(
+    f"{height:.2f} cm, on which it weighs {simulate(still, height).weight[-1]:.1f} kg at the end"
+)
 
 # %% [markdown]
 # **2.** Ten times the cattle means $S = 10$, not a start of 5,500 kg. How long can each stay?

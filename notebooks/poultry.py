@@ -81,7 +81,7 @@ nb.in_text(
 counts = nb.load("poultry", "table_1")["birds"]
 nb.table(counts, "Table 1. The flock on 15 January of each year.")
 
-# %% tags=["hide-input"]
+# %% tags=["remove-input"]
 ledger.check(dates=None)
 
 # %% [markdown]
@@ -111,7 +111,8 @@ def slope_at_start(*curve, step=1e-6):
 
 def agree(formula, slope):
     return Finding(
-        np.isclose(formula, slope, rtol=1e-4), f"{formula:,.1f} against {slope:,.1f} birds a year"
+        np.isclose(formula, slope, rtol=1e-4),
+        f"{formula:,.1f} against {slope:,.1f} birds a year",
     )
 
 
@@ -120,14 +121,18 @@ def beside(observed, predicted):
 
 
 slope, step = slope_at_start("exponential", N0, D), 0.001
-worked = pd.DataFrame({"exponent": D * t, "unrounded": malthus, "birds": malthus})
+worked = pd.DataFrame(
+    {"exponent": D * t, "unrounded": malthus, "birds": malthus}
+)
 table_counts = counts.mask(counts.index == 2009, as_typed)
 ledger.check(
     step=Slip(agree(D * N0 / step, slope), agree(D * N0 * step / step, slope)),
     exponential=agree(D * N0, slope),
     first_ratio=N1 / N0,
     malthus_rate=np.log(N1 / N0),
-    malthus_worked=Slip(worked, worked.assign(unrounded=np.floor(1000 * malthus) / 1000)),
+    malthus_worked=Slip(
+        worked, worked.assign(unrounded=np.floor(1000 * malthus) / 1000)
+    ),
     table_2=Slip(beside(counts, malthus), beside(table_counts, malthus)),
 )
 
@@ -143,7 +148,9 @@ capacity = hens * 15 * 3
 room = (capacity - N0) / N0
 decay = (capacity - N1) / (N1 * room)
 gamma = round(-np.log(decay), 3)
-verhulst = pd.Series(growth.curve("logistic", t, N0, gamma, capacity), counts.index)
+verhulst = pd.Series(
+    growth.curve("logistic", t, N0, gamma, capacity), counts.index
+)
 
 
 # %% tags=["hide-input"]
@@ -152,14 +159,22 @@ def steps(values):
 
 
 slope = slope_at_start("logistic", N0, gamma, capacity)
-carried = nb.load("poultry", "verhulst_worked")["denominator"]  # as the authors rounded them
+carried = nb.load("poultry", "verhulst_worked")[
+    "denominator"
+]  # as the authors rounded them
 ledger.check(
     logistic=Slip(
-        agree(gamma * (1 - N0 / capacity), slope), agree(gamma * N0 * (1 - N0 / capacity), slope)
+        agree(gamma * (1 - N0 / capacity), slope),
+        agree(gamma * N0 * (1 - N0 / capacity), slope),
     ),
     chicks=None,
     capacity_worked=steps(
-        {"cocks": N0 - hens, "hens": hens, "chicks per hen": capacity / hens, "capacity": capacity}
+        {
+            "cocks": N0 - hens,
+            "hens": hens,
+            "chicks per hen": capacity / hens,
+            "capacity": capacity,
+        }
     ),
     hens=hens,
     rate_worked=steps(
@@ -174,8 +189,12 @@ ledger.check(
         }
     ),
     remainder=capacity - N1,
-    verhulst_worked=pd.DataFrame({"exponent": gamma * t, "denominator": capacity / verhulst}),
-    table_3=Slip(beside(counts, verhulst), beside(table_counts, capacity / carried)),
+    verhulst_worked=pd.DataFrame(
+        {"exponent": gamma * t, "denominator": capacity / verhulst}
+    ),
+    table_3=Slip(
+        beside(counts, verhulst), beside(table_counts, capacity / carried)
+    ),
 )
 
 # %% [markdown]
@@ -193,18 +212,27 @@ predictions = {
     "Verhulst": nb.load("poultry", "table_3")["predicted"].dropna(),
     "Malthus": nb.load("poultry", "table_2")["predicted"].dropna(),
 }
-stated, as_run = (predictions | {"observed": observed} for observed in (counts, as_typed))
+stated, as_run = (
+    predictions | {"observed": observed} for observed in (counts, as_typed)
+)
 
 
 # %% tags=["hide-input"]
 def both(test, *names):
     """Run a test on these groups, from Table 1 and then as the authors ran it."""
-    return Slip(*(test({name: run[name] for name in names or run}) for run in (stated, as_run)))
+    return Slip(
+        *(
+            test({name: run[name] for name in names or run})
+            for run in (stated, as_run)
+        )
+    )
 
 
 def t_tests(groups):
     table = stats.t_test(groups).T
-    table.loc["Levene F"], table.loc["Levene p"] = stats.levene(groups)[["F", "p"]]
+    table.loc["Levene F"], table.loc["Levene p"] = stats.levene(groups)[
+        ["F", "p"]
+    ]
     return table
 
 
@@ -232,7 +260,12 @@ def with_total(groups):
 
 
 def post_hoc(groups):
-    return pd.concat({"Tukey": stats.tukey(groups), "Games-Howell": stats.games_howell(groups)})
+    return pd.concat(
+        {
+            "Tukey": stats.tukey(groups),
+            "Games-Howell": stats.games_howell(groups),
+        }
+    )
 
 
 pairs = both(post_hoc)
@@ -240,7 +273,9 @@ ledger.check(
     table_10=both(with_total),
     table_11=both(lambda groups: stats.levene(groups).to_frame("Levene").T),
     table_12=both(stats.anova),
-    table_13=both(lambda groups: stats.brown_forsythe(groups).to_frame("Brown-Forsythe").T),
+    table_13=both(
+        lambda groups: stats.brown_forsythe(groups).to_frame("Brown-Forsythe").T
+    ),
     table_14=pairs,
 )
 
@@ -248,39 +283,64 @@ ledger.check(
 # ### What the text says
 
 # %% tags=["hide-input"]
-couples = [("observed", "Malthus"), ("observed", "Verhulst"), ("Verhulst", "Malthus")]
+couples = [
+    ("observed", "Malthus"),
+    ("observed", "Verhulst"),
+    ("Verhulst", "Malthus"),
+]
 first, second, third = (both(t_tests, *names) for names in couples)
-levene, anova = both(lambda g: stats.levene(g)["p"]), both(lambda g: stats.anova(g)["p"].iloc[0])
-spreads = [test.recomputed.loc["Levene p", "pooled"] for test in (first, second, third)]
+levene, anova = (
+    both(lambda g: stats.levene(g)["p"]),
+    both(lambda g: stats.anova(g)["p"].iloc[0]),
+)
+spreads = [
+    test.recomputed.loc["Levene p", "pooled"] for test in (first, second, third)
+]
 smallest = min(
     *(test.recomputed.loc["p"].min() for test in (first, second, third)),
     anova.recomputed,
     stats.brown_forsythe(stated)["p"],
     pairs.recomputed["p"].min(),
 )
-errors = pd.DataFrame({"Malthus": malthus / counts - 1, "Verhulst": verhulst / counts - 1})
+errors = pd.DataFrame(
+    {"Malthus": malthus / counts - 1, "Verhulst": verhulst / counts - 1}
+)
 ledger.check(
-    text_malthus=Slip(first.recomputed.loc["p", "pooled"], first.reenacted.loc["p", "pooled"]),
-    text_verhulst=Slip(second.recomputed.loc["p", "welch"], second.reenacted.loc["p", "pooled"]),
+    text_malthus=Slip(
+        first.recomputed.loc["p", "pooled"], first.reenacted.loc["p", "pooled"]
+    ),
+    text_verhulst=Slip(
+        second.recomputed.loc["p", "welch"], second.reenacted.loc["p", "pooled"]
+    ),
     text_models=third.recomputed.loc["p", "pooled"],
     text_levene_pairs=Finding(
-        spreads[0] > 0.05 > max(spreads[1:]), "p = " + ", ".join(f"{p:.3f}" for p in spreads)
+        spreads[0] > 0.05 > max(spreads[1:]),
+        "p = " + ", ".join(f"{p:.3f}" for p in spreads),
     ),
-    text_levene=Slip(levene.recomputed, np.floor(1000 * levene.reenacted) / 1000),
-    text_choice=Finding(levene.recomputed > 0.05, f"Levene's p is {levene.recomputed:.3f}"),
+    text_levene=Slip(
+        levene.recomputed, np.floor(1000 * levene.reenacted) / 1000
+    ),
+    text_choice=Finding(
+        levene.recomputed > 0.05, f"Levene's p is {levene.recomputed:.3f}"
+    ),
     text_anova=anova,
     no_difference=Finding(smallest > 0.05, f"the smallest p is {smallest:.3f}"),
-    ceiling=Finding(counts.max() <= capacity, f"passed in {(counts > capacity).idxmax()}"),
+    ceiling=Finding(
+        counts.max() <= capacity, f"passed in {(counts > capacity).idxmax()}"
+    ),
     either_model=Finding(
         errors.abs().max().max() < 0.25,
-        ", ".join(f"{name} {error:+.0%}" for name, error in errors.loc[2010].items()) + " in 2010",
+        ", ".join(
+            f"{name} {error:+.0%}" for name, error in errors.loc[2010].items()
+        )
+        + " in 2010",
     ),
 )
 
 # %% [markdown]
 # ## Where we part from the paper
 
-# %% tags=["hide-input"]
+# %% tags=["remove-input"]
 ledger.close()
 
 # %% [markdown]
@@ -288,7 +348,13 @@ ledger.close()
 # picture that the paper does not draw.
 
 # %% tags=["hide-input"]
-ax = nb.axes("observed (birds)", "predicted (birds)", height=3.8, xscale="log", yscale="log")
+ax = nb.axes(
+    "observed (birds)",
+    "predicted (birds)",
+    height=3.8,
+    xscale="log",
+    yscale="log",
+)
 ax.plot(counts, malthus, "o-", label="Malthus")
 ax.plot(counts, verhulst, "s--", label="Verhulst")
 ax.plot(counts, counts, "k:", label="a perfect model")
@@ -305,7 +371,9 @@ nb.figure(
 # perfectly:
 
 # %%
-backwards = stats.t_test({"observed": counts, "backwards": counts.to_numpy()[::-1]})
+backwards = stats.t_test(
+    {"observed": counts, "backwards": counts.to_numpy()[::-1]}
+)
 print(f"p = {backwards.loc['welch', 'p']:.2f}")
 
 # %% [markdown]
@@ -319,20 +387,41 @@ print(f"p = {backwards.loc['welch', 'p']:.2f}")
 def view(rate, capacity, log):
     model = "logistic" if capacity else "exponential"
     miss = growth.curve(model, t, N0, rate, capacity) / counts - 1
-    outcome = (
-        f"The curve misses by {miss.abs().mean():.1%} on average, and by {miss[2010]:+.1%} in 2010."
-    )
+    outcome = f"The curve misses by {miss.abs().mean():.1%} on average, and by {miss[2010]:+.1%} in 2010."
     times = np.linspace(0, 9, 46)
-    line = nb.Curve("this curve", 2001 + times, growth.curve(model, times, N0, rate, capacity))
-    return nb.View(outcome, [line, nb.Curve("counts", counts.index, counts, style="dots")], log)
+    line = nb.Curve(
+        "this curve",
+        2001 + times,
+        growth.curve(model, times, N0, rate, capacity),
+    )
+    return nb.View(
+        outcome,
+        [line, nb.Curve("counts", counts.index, counts, style="dots")],
+        log,
+    )
 
 
 sizes = {
-    f"{k:,}": k for k in (capacity, 10**6, 2 * 10**6, 4 * 10**6, 7 * 10**6, 13 * 10**6, 30 * 10**6)
+    f"{k:,}": k
+    for k in (
+        capacity,
+        10**6,
+        2 * 10**6,
+        4 * 10**6,
+        7 * 10**6,
+        13 * 10**6,
+        30 * 10**6,
+    )
 }
 controls = {
-    "rate": nb.Control("Growth rate (per year)", sorted([*np.arange(55, 86) / 100, gamma]), gamma),
-    "capacity": nb.Control("Capacity (birds)", sizes | {"none": None}, start=capacity),
+    "rate": nb.Control(
+        "Growth rate (per year)",
+        sorted([*np.arange(55, 86) / 100, gamma]),
+        gamma,
+    ),
+    "capacity": nb.Control(
+        "Capacity (birds)", sizes | {"none": None}, start=capacity
+    ),
     "log": nb.Control("Scale", {"linear": False, "log": True}, start=False),
 }
 panel = nb.Axes("year", "flock (birds)", x_limits=(2001, 2010))
@@ -391,7 +480,9 @@ nb.in_text(
 
 # %%
 fitted = pd.Series(logistic.predict(counts.index), counts.index)
-curves = pd.DataFrame({"Malthus": malthus, "Verhulst": verhulst, "fitted logistic": fitted})
+curves = pd.DataFrame(
+    {"Malthus": malthus, "Verhulst": verhulst, "fitted logistic": fitted}
+)
 misses = np.log(curves.div(counts, axis=0))
 
 # %% tags=["hide-input"]
@@ -411,9 +502,17 @@ nb.figure(
 
 # %%
 squares, spare = (misses**2).sum(), len(counts) - 3
-F = (squares[["Malthus", "Verhulst"]] / squares["fitted logistic"] - 1) * spare / 3
+F = (
+    (squares[["Malthus", "Verhulst"]] / squares["fitted logistic"] - 1)
+    * spare
+    / 3
+)
 tests = pd.DataFrame({"F": F, "p": scipy.stats.f.sf(F, 3, spare)})
-nb.table(tests, "Each of the paper's curves against the fitted logistic.", {"p": ".0e"})
+nb.table(
+    tests,
+    "Each of the paper's curves against the fitted logistic.",
+    {"p": ".0e"},
+)
 
 # %% [markdown]
 # Both are rejected, and Verhulst's by much the more. The p-values are rough, since one year's
@@ -431,5 +530,7 @@ print(f"{early.predict(2010) / counts[2010] - 1:+.0%}")
 # **2.** Multiply every count by ten and call that a prediction. Does Welch's test reject it at 5%?
 
 # %% tags=["solution", "hide-cell"]
-tenfold = stats.t_test({"observed": counts, "predicted": 10 * counts}).loc["welch", "p"]
+tenfold = stats.t_test({"observed": counts, "predicted": 10 * counts}).loc[
+    "welch", "p"
+]
 print(f"p = {tenfold:.2f}, so {'yes' if tenfold < 0.05 else 'no'}")

@@ -77,7 +77,10 @@ groups = ["young", "breeders", "old"]
 
 # %%
 herd = SlaughterModel(
-    birth=0.6, death=(0.12, 0.05, 0.15), maturation=(0.35, 0.12), slaughter=(0.1, 0.08, 0.5)
+    birth=0.6,
+    death=(0.12, 0.05, 0.15),
+    maturation=(0.35, 0.12),
+    slaughter=(0.1, 0.08, 0.5),
 )
 start, profits, discount = (300, 400, 80), (200, 500, 350), 0.25
 
@@ -94,16 +97,38 @@ start, profits, discount = (300, 400, 80), (200, 500, 350), 0.25
 # %% tags=["setup", "hide-input"]
 def symbols(model):
     """Name a herd's rates as the paper does."""
-    (d1, d2, d3), (m1, m2), (s1, s2, s3) = model.death, model.maturation, model.slaughter
+    (d1, d2, d3), (m1, m2), (s1, s2, s3) = (
+        model.death,
+        model.maturation,
+        model.slaughter,
+    )
     l1, l2, l3 = model.eigenvalues
-    rates = {"b2": model.birth, "m1": m1, "m2": m2, "s1": s1, "s2": s2, "s3": s3, "d3": d3}
-    leaving = {"a": d1 + m1 + s1, "b": d2 + m2 + s2, "c": d3 + s3, "a0": d1 + m1, "b0": d2 + m2}
-    return SimpleNamespace(model=model, M=model.matrix, l1=l1, l2=l2, l3=l3, **rates, **leaving)
+    rates = {
+        "b2": model.birth,
+        "m1": m1,
+        "m2": m2,
+        "s1": s1,
+        "s2": s2,
+        "s3": s3,
+        "d3": d3,
+    }
+    leaving = {
+        "a": d1 + m1 + s1,
+        "b": d2 + m2 + s2,
+        "c": d3 + s3,
+        "a0": d1 + m1,
+        "b0": d2 + m2,
+    }
+    return SimpleNamespace(
+        model=model, M=model.matrix, l1=l1, l2=l2, l3=l3, **rates, **leaving
+    )
 
 
 rng = np.random.default_rng(2019)
 others = [
-    SlaughterModel(rng.uniform(0.1, 2), *np.split(rng.uniform(0.02, 0.5, 8), [3, 5]))
+    SlaughterModel(
+        rng.uniform(0.1, 2), *np.split(rng.uniform(0.02, 0.5, 8), [3, 5])
+    )
     for _ in range(40)
 ]
 cases = [symbols(model) for model in (herd, *others)]
@@ -113,14 +138,20 @@ x1, x2, x3 = start
 def equal(formula, reference, among=cases):
     """Compare a formula with its reference in every case."""
     pairs = [(formula(h), reference(h)) for h in among]
-    shown = (", ".join(f"{round(v, 9) + 0:,.6g}" for v in np.ravel(side)) for side in pairs[0])
-    return Finding(all(np.allclose(*pair) for pair in pairs), " against ".join(shown))
+    shown = (
+        ", ".join(f"{round(v, 9) + 0:,.6g}" for v in np.ravel(side))
+        for side in pairs[0]
+    )
+    return Finding(
+        all(np.allclose(*pair) for pair in pairs), " against ".join(shown)
+    )
 
 
 def always(statement, among=cases):
     true = sum(bool(statement(h)) for h in among)
     return Finding(
-        among and true == len(among), f"true in {true} of the {len(among)} herds it applies to"
+        among and true == len(among),
+        f"true in {true} of the {len(among)} herds it applies to",
     )
 
 
@@ -140,7 +171,10 @@ def flows(h):
 
 
 def cubic(h, printed, z=2.0):
-    total, pairs = h.a + h.b + h.c, (h.a * h.b - h.b2 * h.m1) + h.a * h.c + h.b * h.c
+    total, pairs = (
+        h.a + h.b + h.c,
+        (h.a * h.b - h.b2 * h.m1) + h.a * h.c + h.b * h.c,
+    )
     if printed:
         return z**3 + z * total + pairs
     return z**3 + z**2 * total + z * pairs + (h.a * h.b - h.b2 * h.m1) * h.c
@@ -151,9 +185,15 @@ def determinant(h, z=2.0):
 
 
 def equation_5(h):
-    under = [(h.a + h.b) ** 2 - 4 * h.a * h.b + 4 * h.b2 * h.m1, (h.a - h.b) ** 2 + 4 * h.b2 * h.m1]
+    under = [
+        (h.a + h.b) ** 2 - 4 * h.a * h.b + 4 * h.b2 * h.m1,
+        (h.a - h.b) ** 2 + 4 * h.b2 * h.m1,
+    ]
     return [
-        np.sort([*(-(h.a + h.b) / 2 + np.array([1, -1]) * np.sqrt(u) / 2), -h.c]) for u in under
+        np.sort(
+            [*(-(h.a + h.b) / 2 + np.array([1, -1]) * np.sqrt(u) / 2), -h.c]
+        )
+        for u in under
     ]
 
 
@@ -165,7 +205,11 @@ def by_eigenvectors(h):
 def signs(h):
     values = np.linalg.eigvals(h.M)
     low, middle, high = np.sort(values.real)
-    return np.isreal(values).all() and low <= middle < 0 and (high > 0) == (h.b2 * h.m1 > h.a * h.b)
+    return (
+        np.isreal(values).all()
+        and low <= middle < 0
+        and (high > 0) == (h.b2 * h.m1 > h.a * h.b)
+    )
 
 
 def at_two(h):
@@ -176,12 +220,18 @@ assert all(np.allclose(*equation_5(h)) for h in cases)
 ledger.check(
     matrix=equal(flows, lambda h: h.M @ start),
     cubic=Slip(
-        equal(lambda h: cubic(h, True), determinant), equal(lambda h: cubic(h, False), determinant)
+        equal(lambda h: cubic(h, True), determinant),
+        equal(lambda h: cubic(h, False), determinant),
     ),
     factored=equal(
-        lambda h: (2**2 + 2 * (h.a + h.b) + h.a * h.b - h.b2 * h.m1) * (2 + h.c), determinant
+        lambda h: (
+            (2**2 + 2 * (h.a + h.b) + h.a * h.b - h.b2 * h.m1) * (2 + h.c)
+        ),
+        determinant,
     ),
-    eigenvalues=equal(lambda h: equation_5(h)[0], lambda h: np.sort(linalg.eigvals(h.M).real)),
+    eigenvalues=equal(
+        lambda h: equation_5(h)[0], lambda h: np.sort(linalg.eigvals(h.M).real)
+    ),
     signs=always(signs),
     diagonal=equal(by_eigenvectors, at_two),
 )
@@ -206,7 +256,10 @@ ledger.check(
 # %% tags=["hide-input"]
 def weights(h):
     """The brackets that equations 10 to 12 and 30 share, and their common divisor."""
-    first, second = h.m1 * x1 - (h.b + h.l2) * x2, -h.m1 * x1 + (h.b + h.l1) * x2
+    first, second = (
+        h.m1 * x1 - (h.b + h.l2) * x2,
+        -h.m1 * x1 + (h.b + h.l1) * x2,
+    )
     third = h.m1**2 * h.m2 * x1 - h.m1 * h.m2 * (h.c - h.a) * x2
     return first, second, third, h.m1 * (h.l1 - h.l2)
 
@@ -217,8 +270,15 @@ def closed_form(h, printed, t=2):
     c1, c2 = h.c + h.l1, h.c + h.l2
     young = e1 * (h.b + h.l1) * first + e2 * (h.b + h.l2) * second
     breeders = e1 * h.m1 * first + e2 * (h.m2 if printed else h.m1) * second
-    old = h.m1 * h.m2 * (e1 * first / c1 + e2 * second / (c1 if printed else c2))
-    old += e3 * (h.l1 - h.l2) * (third + h.m1 * c1 * c2 * (x2 if printed else x3)) / (c1 * c2)
+    old = (
+        h.m1 * h.m2 * (e1 * first / c1 + e2 * second / (c1 if printed else c2))
+    )
+    old += (
+        e3
+        * (h.l1 - h.l2)
+        * (third + h.m1 * c1 * c2 * (x2 if printed else x3))
+        / (c1 * c2)
+    )
     return np.array([young, breeders, old]) / divisor
 
 
@@ -226,7 +286,12 @@ def group(i, printed):
     return equal(lambda h: closed_form(h, printed)[i], lambda h: at_two(h)[i])
 
 
-ledger.check(**{name: Slip(group(i, True), group(i, False)) for i, name in enumerate(groups)})
+ledger.check(
+    **{
+        name: Slip(group(i, True), group(i, False))
+        for i, name in enumerate(groups)
+    }
+)
 
 # %% [markdown]
 # ### Equations 13 to 17: the ultimate structure
@@ -274,7 +339,9 @@ def coefficient(h):
 
 settling = [h for h in cases if h.l1 > h.l3 + 0.05]
 ledger.check(
-    roots=equal(lambda h: f(h, linalg.eigvals(h.M[:2, :2]).real), lambda h: [0, 0]),
+    roots=equal(
+        lambda h: f(h, linalg.eigvals(h.M[:2, :2]).real), lambda h: [0, 0]
+    ),
     brackets=always(
         lambda h: (
             f(h, -1e6) > 0 > max(f(h, -h.a), f(h, -h.b))
@@ -289,7 +356,11 @@ ledger.check(
     ),
     structure=Slip(
         *(
-            equal(lambda h, p=p: ratio(h, p), lambda h: late(h) / late(h).sum(), settling)
+            equal(
+                lambda h, p=p: ratio(h, p),
+                lambda h: late(h) / late(h).sum(),
+                settling,
+            )
             for p in (True, False)
         )
     ),
@@ -310,7 +381,9 @@ ledger.check(
 # %%
 natural = herd.with_slaughter((0, 0, 0))
 regimes = {
-    "18: too few births": SlaughterModel(0.15, herd.death, herd.maturation, (0, 0, 0)),
+    "18: too few births": SlaughterModel(
+        0.15, herd.death, herd.maturation, (0, 0, 0)
+    ),
     "19: no slaughter": natural,
     "20: light slaughter": herd,
     "21: steady": herd.with_slaughter((0.1, herd.frontier(0.1), 0.5)),
@@ -329,7 +402,9 @@ nb.figure(
 
 def trend(h, slaughter):
     """The change in the herd over one year, late in a long projection."""
-    before, after = h.model.with_slaughter(slaughter).project(start, [300, 301]).sum(axis=1)
+    before, after = (
+        h.model.with_slaughter(slaughter).project(start, [300, 301]).sum(axis=1)
+    )
     return after / before - 1
 
 
@@ -344,14 +419,19 @@ def only_the_old_change(h):
 
 
 viable = [h for h in cases if h.b2 * h.m1 > h.a0 * h.b0]
-balanced = [symbols(h.model.with_slaughter((0, h.b2 * h.m1 / h.a0 - h.b0, h.s3))) for h in viable]
+balanced = [
+    symbols(h.model.with_slaughter((0, h.b2 * h.m1 / h.a0 - h.b0, h.s3)))
+    for h in viable
+]
 ledger.check(
     not_viable=always(
-        lambda h: trend(h, (0, 0, 0)) < 0, [h for h in cases if h.b2 * h.m1 < h.a0 * h.b0]
+        lambda h: trend(h, (0, 0, 0)) < 0,
+        [h for h in cases if h.b2 * h.m1 < h.a0 * h.b0],
     ),
     viable=always(lambda h: trend(h, (0, 0, 0)) > 0, viable),
     permissible=always(
-        lambda h: trend(h, h.model.slaughter) > 0, [h for h in cases if h.b2 * h.m1 > h.a * h.b]
+        lambda h: trend(h, h.model.slaughter) > 0,
+        [h for h in cases if h.b2 * h.m1 > h.a * h.b],
     ),
     steady=always(lambda h: abs(trend(h, h.model.slaughter)) < 1e-9, balanced),
     third_group=always(only_the_old_change),
@@ -366,7 +446,9 @@ ledger.check(
 
 # %% tags=["hide-input"]
 def common(h):
-    return -(h.a0 + h.b0) / 2 + np.sqrt((h.a0 - h.b0) ** 2 + 4 * h.b2 * h.m1) / 2
+    return (
+        -(h.a0 + h.b0) / 2 + np.sqrt((h.a0 - h.b0) ** 2 + 4 * h.b2 * h.m1) / 2
+    )
 
 
 def young_only(h):
@@ -393,7 +475,11 @@ ax = nb.axes(
 )
 ax.fill_between(young, herd.frontier(young), alpha=0.15)
 ax.plot(young, herd.frontier(young))
-for name, s1 in {"breeders alone": 0, "common rate": common(h), "young alone": young[-1]}.items():
+for name, s1 in {
+    "breeders alone": 0,
+    "common rate": common(h),
+    "young alone": young[-1],
+}.items():
     ax.plot(s1, herd.frontier(s1), "ko", clip_on=False)
     ax.annotate(
         name,
@@ -412,7 +498,9 @@ nb.figure(
 ledger.check(
     common=always(lambda h: holds_steady(h, common(h), common(h)), viable),
     young_only=always(lambda h: holds_steady(h, young_only(h), 0), viable),
-    young_higher=always(lambda h: equation_27(h) == (h.b2 * h.m1 > h.a0 * h.b0)),
+    young_higher=always(
+        lambda h: equation_27(h) == (h.b2 * h.m1 > h.a0 * h.b0)
+    ),
     reference=Slip(
         always(lambda h: equation_27(h) == (f(h, -h.a) < 0 and f(h, -h.b) < 0)),
         always(lambda h: equation_27(h) == (trend(h, (0, 0, 0)) > 0)),
@@ -437,7 +525,9 @@ ledger.check(
 # proportion to the animal's own group, and most steeply for breeders.
 
 # %%
-crowding = np.diag([0.1, 1.0, 0.1])  # profit lost on an animal, for each head in its group
+crowding = np.diag(
+    [0.1, 1.0, 0.1]
+)  # profit lost on an animal, for each head in its group
 
 
 # %% tags=["hide-input"]
@@ -448,7 +538,13 @@ def by_integration(h, costs=0 * crowding):
         return [*(h.M @ x - discount * x), margins * h.model.slaughter @ x]
 
     return integrate.odeint(
-        slopes, [*start, 0], [0, 300], rtol=1e-10, atol=1e-50, h0=0.01, mxstep=10**5
+        slopes,
+        [*start, 0],
+        [0, 300],
+        rtol=1e-10,
+        atol=1e-50,
+        h0=0.01,
+        mxstep=10**5,
     )[-1, -1]
 
 
@@ -456,10 +552,18 @@ def equation_30(h, printed):
     first, second, third, divisor = weights(h)
     p1, p2, p3 = profits * h.model.slaughter
     A = first / (discount - h.l1)
-    C = (-h.m1 * x1 - (h.b + h.l1) * x2 if printed else second) / (discount - h.l2)
-    B, D = (p1 * (h.b + z) + p2 * h.m1 + p3 * h.m1 * h.m2 / (h.c + z) for z in (h.l1, h.l2))
+    C = (-h.m1 * x1 - (h.b + h.l1) * x2 if printed else second) / (
+        discount - h.l2
+    )
+    B, D = (
+        p1 * (h.b + z) + p2 * h.m1 + p3 * h.m1 * h.m2 / (h.c + z)
+        for z in (h.l1, h.l2)
+    )
     factor = p3 * (h.l1 - h.l2) / (discount - h.l3)
-    F, G = h.m1 * (h.c + h.l1) * (h.c + h.l2) * x3, 1 / ((h.c + h.l1) * (h.c + h.l2))
+    F, G = (
+        h.m1 * (h.c + h.l1) * (h.c + h.l2) * x3,
+        1 / ((h.c + h.l1) * (h.c + h.l2)),
+    )
     rest = factor * third + F * G if printed else factor * (third + F) * G
     return (A * B + C * D + rest) / divisor
 
@@ -470,30 +574,45 @@ def value(model, costs=None):
 
 converging = [h for h in cases if h.l1 < 0.09][:10]
 level = regimes["21: steady"]
-rising = [value(level.with_slaughter((*level.slaughter[:2], s3))) for s3 in (0.5, 5, 50)]
+rising = [
+    value(level.with_slaughter((*level.slaughter[:2], s3)))
+    for s3 in (0.5, 5, 50)
+]
 times = np.arange(201)
-flow = np.exp(-0.05 * times) * (herd.project(start, times) @ (profits * herd.slaughter))
+flow = np.exp(-0.05 * times) * (
+    herd.project(start, times) @ (profits * herd.slaughter)
+)
 so_far = [integrate.simpson(flow[: end + 1]) for end in (100, 200)]
 listed = ", ".join(f"{v:,.0f}" for v in rising) + " at s₃ = 0.5, 5 and 50"
 ledger.check(
     integral=equal(lambda h: value(h.model), by_integration, converging),
     closed_form=Slip(
         *(
-            equal(lambda h, p=p: equation_30(h, p), lambda h: value(h.model), converging)
+            equal(
+                lambda h, p=p: equation_30(h, p),
+                lambda h: value(h.model),
+                converging,
+            )
             for p in (True, False)
         )
     ),
     finite=Finding(
         np.isclose(*so_far, rtol=0.01),
-        "at μ = 0.05, {:,.0f} after 100 years and {:,.0f} after 200".format(*so_far),
+        "at μ = 0.05, {:,.0f} after 100 years and {:,.0f} after 200".format(
+            *so_far
+        ),
     ),
     maximum=Finding(rising[2] <= rising[1], listed),
     on_frontier=equal(
-        lambda h: [-(h.a + h.b), 0], lambda h: np.sort(linalg.eigvals(h.M[:2, :2]).real), balanced
+        lambda h: [-(h.a + h.b), 0],
+        lambda h: np.sort(linalg.eigvals(h.M[:2, :2]).real),
+        balanced,
     ),
     two_variables=Finding(np.isclose(*rising[:2]), listed),
     costs=equal(
-        lambda h: value(h.model, crowding), lambda h: by_integration(h, crowding), converging
+        lambda h: value(h.model, crowding),
+        lambda h: by_integration(h, crowding),
+        converging,
     ),
 )
 
@@ -504,7 +623,13 @@ ledger.check(
 # keeps the herd steady too, since with costs a growing herd's value can diverge.
 
 # %%
-problem = {"model": herd, "initial": start, "profits": profits, "discount": discount, "max_rate": 1}
+problem = {
+    "model": herd,
+    "initial": start,
+    "profits": profits,
+    "discount": discount,
+    "max_rate": 1,
+}
 growing = best_slaughter(**problem)
 steady = best_slaughter(**problem, steady=True)
 costly = best_slaughter(**problem, steady=True, cost_slopes=crowding)
@@ -524,14 +649,26 @@ nb.table(
 
 s1, depth = np.meshgrid(np.linspace(0, young[-1], 21), np.linspace(0, 1, 11))
 s2 = depth * np.maximum(herd.frontier(s1), 0)
-values = np.vectorize(lambda s1, s2: value(herd.with_slaughter((s1, s2, 1))))(s1, s2)
+values = np.vectorize(lambda s1, s2: value(herd.with_slaughter((s1, s2, 1))))(
+    s1, s2
+)
 ax = nb.axes("s₁ (per year)", "s₂ (per year)")
 filled = ax.contourf(
-    s1, s2, values / 1000, levels=np.arange(190, 256, 5), cmap="cividis", extend="min"
+    s1,
+    s2,
+    values / 1000,
+    levels=np.arange(190, 256, 5),
+    cmap="cividis",
+    extend="min",
 )
 ax.figure.colorbar(filled, label="present value (thousands)")
 ax.plot(
-    *growing.slaughter[:2], "*", color="C1", markersize=18, clip_on=False, label="the best rates"
+    *growing.slaughter[:2],
+    "*",
+    color="C1",
+    markersize=18,
+    clip_on=False,
+    label="the best rates",
 )
 nb.figure(
     ax,
@@ -541,9 +678,13 @@ nb.figure(
 
 ax = nb.axes("s₁, with s₂ on the frontier (per year)", "present value")
 on_frontier = [
-    herd.with_slaughter(rates) for rates in zip(s1[-1], s2[-1], np.ones(21), strict=True)
+    herd.with_slaughter(rates)
+    for rates in zip(s1[-1], s2[-1], np.ones(21), strict=True)
 ]
-for name, costs, best in (("no costs", None, steady), ("with costs", crowding, costly)):
+for name, costs, best in (
+    ("no costs", None, steady),
+    ("with costs", crowding, costly),
+):
     ax.plot(s1[-1], [value(model, costs) for model in on_frontier], label=name)
     ax.plot(best.slaughter[0], value(best, costs), "k*", markersize=14)
 nb.figure(
@@ -568,7 +709,7 @@ assert np.allclose(table["s₃"], 1)
 # %% [markdown]
 # ## Where we part from the paper
 
-# %% tags=["hide-input"]
+# %% tags=["remove-input"]
 ledger.close()
 
 # %% [markdown]
@@ -582,7 +723,11 @@ ledger.close()
 
 # %% tags=["remove-cell"]
 nb.in_text(
-    {"168": closed_form(cases[0], True)[2], "78": at_two(cases[0])[2], "0.162": natural.growth_rate}
+    {
+        "168": closed_form(cases[0], True)[2],
+        "78": at_two(cases[0])[2],
+        "0.162": natural.growth_rate,
+    }
 )
 
 # %% [markdown]
@@ -601,13 +746,22 @@ def view(s1, s2, s3):
     )
     times = np.linspace(0, 15, 31)
     heads = model.project(start, times)
-    return nb.View(outcome, [nb.Curve(name, times, heads[:, i]) for i, name in enumerate(groups)])
+    return nb.View(
+        outcome,
+        [nb.Curve(name, times, heads[:, i]) for i, name in enumerate(groups)],
+    )
 
 
 controls = {
-    "s1": nb.Control("Young slaughtered (per year)", np.arange(10) / 10, start=0.1),
-    "s2": nb.Control("Breeders slaughtered (per year)", np.arange(11) * 0.04, start=0.08),
-    "s3": nb.Control("Old slaughtered (per year)", [0, 0.25, 0.5, 1], start=0.5),
+    "s1": nb.Control(
+        "Young slaughtered (per year)", np.arange(10) / 10, start=0.1
+    ),
+    "s2": nb.Control(
+        "Breeders slaughtered (per year)", np.arange(11) * 0.04, start=0.08
+    ),
+    "s3": nb.Control(
+        "Old slaughtered (per year)", [0, 0.25, 0.5, 1], start=0.5
+    ),
 }
 panel = nb.Axes("years", "head", x_limits=(0, 15), y_limits=(0, 1600))
 nb.explore(view, controls, [panel], source="the starting rates")
@@ -634,18 +788,36 @@ dearer = (230, 500, 350)
 per_head = best_steady_slaughter(herd, dearer, max_rate=1)
 
 discounts = np.geomspace(0.02, 1, 12)
-plans = [best_slaughter(herd, start, dearer, mu, max_rate=1, steady=True) for mu in discounts]
+plans = [
+    best_slaughter(herd, start, dearer, mu, max_rate=1, steady=True)
+    for mu in discounts
+]
 earnings = [plan.slaughter * dearer @ plan.stable_structure for plan in plans]
 
 # %% tags=["hide-input"]
 top, bottom = nb.axes(
-    "discount rate μ (per year)", "rate (per year)", "profit per head", height=4.4, xscale="log"
+    "discount rate μ (per year)",
+    "rate (per year)",
+    "profit per head",
+    height=4.4,
+    xscale="log",
 )
-top.plot(discounts, [plan.slaughter[0] for plan in plans], "o-", label="young, s₁")
-top.plot(discounts, [plan.slaughter[1] for plan in plans], "s--", label="breeders, s₂")
+top.plot(
+    discounts, [plan.slaughter[0] for plan in plans], "o-", label="young, s₁"
+)
+top.plot(
+    discounts,
+    [plan.slaughter[1] for plan in plans],
+    "s--",
+    label="breeders, s₂",
+)
 bottom.plot(discounts, earnings, "o-", label="paper's optimum")
-bottom.axhline(per_head.value_per_head, color="k", linestyle=":", label="best steady herd")
-bottom.set_xticks([0.02, 0.05, 0.1, 0.2, 0.5, 1], ["0.02", "0.05", "0.1", "0.2", "0.5", "1"])
+bottom.axhline(
+    per_head.value_per_head, color="k", linestyle=":", label="best steady herd"
+)
+bottom.set_xticks(
+    [0.02, 0.05, 0.1, 0.2, 0.5, 1], ["0.02", "0.05", "0.1", "0.2", "0.5", "1"]
+)
 nb.figure(
     top,
     "The paper's optimum on the frontier, and what it earns each year once the herd has settled.",
@@ -658,7 +830,11 @@ nb.figure(
 # *today*. At the highest rate shown, the herd that results earns 73.5 a head for ever after.
 
 # %% tags=["remove-cell"]
-assert np.allclose(best_steady_slaughter(herd, profits, 1).fractions, steady.slaughter, atol=1e-6)
+assert np.allclose(
+    best_steady_slaughter(herd, profits, 1).fractions,
+    steady.slaughter,
+    atol=1e-6,
+)
 assert per_head.fractions[1] == 0
 nb.in_text({"76.7": per_head.value_per_head, "73.5": earnings[-1]})
 
@@ -679,5 +855,9 @@ print(f"{lowest:.3f} a year, at which the herd is {check.regime}")
 
 # %% tags=["solution", "hide-cell"]
 for name, keep_steady in (("free to grow", False), ("held steady", True)):
-    plan = best_slaughter(herd, start, profits, 0.17, max_rate=1, steady=keep_steady)
-    print(f"{name}: {plan.regime}, worth {plan.present_value(start, profits, 0.17):,.0f}")
+    plan = best_slaughter(
+        herd, start, profits, 0.17, max_rate=1, steady=keep_steady
+    )
+    print(
+        f"{name}: {plan.regime}, worth {plan.present_value(start, profits, 0.17):,.0f}"
+    )

@@ -87,7 +87,9 @@ model = cattle(**rates)
 
 # %% tags=["hide-input"]
 def labelled(matrix):
-    return pd.DataFrame(matrix, herd.index, herd.index).rename_axis("to \\ from")
+    return pd.DataFrame(matrix, herd.index, herd.index).rename_axis(
+        "to \\ from"
+    )
 
 
 nb.figure(
@@ -109,7 +111,8 @@ path = pd.DataFrame(model.project(herd, 30), columns=herd.index)
 by_hand = np.array([b * A, sy * Y + ps * S, ss * S + pa * A])
 ledger.check(
     product=Finding(
-        np.allclose(by_hand, path.loc[1]), f"{by_hand.sum():,.0f} head in all, both ways"
+        np.allclose(by_hand, path.loc[1]),
+        f"{by_hand.sum():,.0f} head in all, both ways",
     ),
     worked_step=path.loc[1].to_frame("head"),
 )
@@ -124,11 +127,15 @@ ledger.check(
 # %% tags=["remove-cell"]
 nb.in_text(
     {"1.0668": model.growth_rate}
-    | dict(zip(["24.9%", "30.8%", "44.3%"], model.stable_structure, strict=True))
+    | dict(
+        zip(["24.9%", "30.8%", "44.3%"], model.stable_structure, strict=True)
+    )
 )
 
 # %% tags=["hide-input"]
-ax = nb.axes("year", "head", xlim=(0, 30), yscale="log", yticks=[2e4, 5e4, 1e5, 2e5, 5e5])
+ax = nb.axes(
+    "year", "head", xlim=(0, 30), yscale="log", yticks=[2e4, 5e4, 1e5, 2e5, 5e5]
+)
 ax.plot(path.assign(total=path.sum(axis=1)), label=[*herd.index, "total"])
 ax.yaxis.set(major_formatter="{x:,.0f}", minor_formatter="")
 nb.figure(
@@ -169,13 +176,16 @@ w, v = model.stable_structure, model.reproductive_value
 np.testing.assert_allclose(scaled, np.outer(w, v) / (v @ w))
 power, factor = np.linalg.matrix_power(model.matrix, 20), model.growth_rate**20
 ledger.check(
-    recursion=Slip(gap(power @ herd, path.loc[1]), gap(power @ herd, path.loc[20])),
+    recursion=Slip(
+        gap(power @ herd, path.loc[1]), gap(power @ herd, path.loc[20])
+    ),
     diagonal=Finding(
         np.allclose(scaled, np.eye(3), atol=0.01),
         f"rank {np.linalg.matrix_rank(scaled, 1e-6)}, not 3",
     ),
     multiplier=Slip(
-        gap(power @ herd, factor * herd), gap(power @ path.loc[20], factor * path.loc[20])
+        gap(power @ herd, factor * herd),
+        gap(power @ path.loc[20], factor * path.loc[20]),
     ),
     shares=Finding(ps + ss <= 1, f"{ps:.0%} stay and {ss:.0%} mature"),
 )
@@ -183,7 +193,7 @@ ledger.check(
 # %% [markdown]
 # ## Where we part from the handout
 
-# %% tags=["hide-input"]
+# %% tags=["remove-input"]
 ledger.close()
 
 # %% [markdown]
@@ -218,7 +228,11 @@ def view(**rates):
     if rates["ps"] + rates["ss"] > 1:
         outcome += " More than 100% of the heifers survive."
     return nb.View(
-        outcome, [nb.Curve(name, range(21), heads[:, i]) for i, name in enumerate(herd.index)]
+        outcome,
+        [
+            nb.Curve(name, range(21), heads[:, i])
+            for i, name in enumerate(herd.index)
+        ],
     )
 
 
@@ -229,7 +243,12 @@ controls = {
     "ss": nb.Control("Heifers that mature", [0.4, 0.5, 0.6], ss),
     "pa": nb.Control("Cows that survive", [0.55, 0.65, 0.75, 0.85, 0.95], pa),
 }
-nb.explore(view, controls, [nb.Axes("year", "head", x_limits=(0, 20))], source="the handout")
+nb.explore(
+    view,
+    controls,
+    [nb.Axes("year", "head", x_limits=(0, 20))],
+    source="the handout",
+)
 
 # %% [markdown]
 # ## Going further
@@ -338,7 +357,9 @@ nb.in_text({"89": best.value_per_head, "30": even.value_per_head})
 
 # %%
 dry = dataclasses.replace(kept, calving_rate=0.3, mortality=[0.4, 0.2, 0.2])
-weather = DroughtModel(natural, dry.model_without_offtake, frequency=1 / 6, persistence=0.3)
+weather = DroughtModel(
+    natural, dry.model_without_offtake, frequency=1 / 6, persistence=0.3
+)
 growth, share = weather.growth_rate(), weather.sustainable_share()
 average_share = 1 - 1 / weather.average_year.growth_rate
 
@@ -367,7 +388,9 @@ nb.in_text(
 
 # %%
 def taking(offtake, weather):
-    good, bad = (year.after_offtake(offtake) for year in (weather.good, weather.bad))
+    good, bad = (
+        year.after_offtake(offtake) for year in (weather.good, weather.bad)
+    )
     return dataclasses.replace(weather, good=good, bad=bad)
 
 
@@ -375,7 +398,9 @@ start = 1000 * natural.stable_structure
 runs = taking(average_share, weather).project(start, years=50)
 
 # %% tags=["hide-input"]
-top, bottom = nb.axes("year", "herd (head)", "risk (%)", height=4.4, xlim=(0, 50))
+top, bottom = nb.axes(
+    "year", "herd (head)", "risk (%)", height=4.4, xlim=(0, 50)
+)
 nb.fan(top, runs.fan())
 bottom.plot(100 * runs.risk_below(500))
 nb.figure(
@@ -398,13 +423,19 @@ def view(offtake, frequency):
         f"The median herd has {median[-1]:,.0f} head in year 40. "
         f"The chance of falling under 500 by then is {runs.risk_below(500)[-1]:.1%}."
     )
-    band = nb.Curve("90% of runs", [*years, *years[::-1]], [*low, *high[::-1]], style="band")
+    band = nb.Curve(
+        "90% of runs", [*years, *years[::-1]], [*low, *high[::-1]], style="band"
+    )
     return nb.View(outcome, [nb.Curve("median", years, median), band])
 
 
-frequencies = {"never": 0} | {f"1 year in {n}": 1 / n for n in (20, 10, 8, 6, 5, 4, 3)}
+frequencies = {"never": 0} | {
+    f"1 year in {n}": 1 / n for n in (20, 10, 8, 6, 5, 4, 3)
+}
 controls = {
-    "offtake": nb.Control("Offtake (per year)", {f"{s:.1%}": s for s in np.arange(13) / 200}, 0.02),
+    "offtake": nb.Control(
+        "Offtake (per year)", {f"{s:.1%}": s for s in np.arange(13) / 200}, 0.02
+    ),
     "frequency": nb.Control("Droughts", frequencies, start=1 / 6),
 }
 panel = nb.Axes("year", "herd (head)", x_limits=(0, 40), y_limits=(0, 4000))
@@ -419,7 +450,9 @@ nb.explore(view, controls, [panel], source="the plan above")
 # %% tags=["solution", "hide-cell"]
 mended = rates | {"ps": 0.4}
 needed = b / cattle(**mended).net_reproductive_rate
-print(f"b = {needed:.2f}, which gives λ = {cattle(**mended | {'b': needed}).growth_rate:.3f}")
+print(
+    f"b = {needed:.2f}, which gives λ = {cattle(**mended | {'b': needed}).growth_rate:.3f}"
+)
 
 # %% [markdown]
 # **2.** A keeper will not sell heifers. What does that rule cost?
@@ -427,4 +460,6 @@ print(f"b = {needed:.2f}, which gives λ = {cattle(**mended | {'b': needed}).gro
 # %% tags=["solution", "hide-cell"]
 ratio = {("bulls", "cows"): 1 / 25}
 proud = best_offtake(natural, prices, protected=["heifers"], least_ratio=ratio)
-print(f"{best.value_per_head - proud.value_per_head:.2f} per head kept each year")
+print(
+    f"{best.value_per_head - proud.value_per_head:.2f} per head kept each year"
+)

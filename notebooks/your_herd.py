@@ -79,7 +79,9 @@ nb.planner(path=None)  # or your own file, such as path="counts.xlsx"
 # Suppose, for illustration, that the ranch had also sold 30 head a year, and can carry 1,200.
 
 # %%
-counts = nb.load("culling", "table_1")["head"]  # or herdlib.read_counts("counts.xlsx")
+counts = nb.load("culling", "table_1")[
+    "head"
+]  # or herdlib.read_counts("counts.xlsx")
 sold = pd.Series(30, index=range(2011, 2015))
 
 growth = plan.estimate_growth(counts, removed=sold)
@@ -87,4 +89,8 @@ best = plan.recommend(counts.iloc[-1], growth, limit=1200, risk=0.05).best
 print(f"{best.rule} of {best.level:.0f} head: {best.offtake:.0f} culled a year")
 
 # %%
-nb.table(forecast.forecast(counts, horizon=3, level=0.8), "The forecast, with an 80% band.", ",.0f")
+nb.table(
+    forecast.forecast(counts, horizon=3, level=0.8),
+    "The forecast, with an 80% band.",
+    ",.0f",
+)

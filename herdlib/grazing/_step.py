@@ -150,9 +150,9 @@ def alone(terms: Floats, state: Floats, times: Floats) -> Floats:
         size, scarcity = state.tolist()
         capacity = mean + swing_cos * math.cos(_OMEGA * day) - swing_sin * math.sin(_OMEGA * day)
         regrowth = rate * (1 / capacity - scarcity)
-        if size <= 0:
-            return 0.0, regrowth
         hunger = scarcity * scarcity / (1 + scarcity * scarcity)
+        if size <= 0:  # dead for good; a slope that jumped to zero here would stall LSODA
+            return min(gain - appetite * hunger, 0.0), regrowth
         return gain - appetite * hunger, regrowth + grazing * size * size * size * hunger
 
     with warnings.catch_warnings(action="error", category=ODEintWarning):

@@ -73,6 +73,9 @@ def figure(drawing: Axes | Figure, caption: str, alt: str) -> None:
     fig.savefig(drawn, dpi=_DPI, facecolor="white", pil_kwargs={"compress_level": 0})
     # A palette of colours makes the file a third of the size.
     image = Image.open(drawn).convert("RGB").quantize(128, Image.Quantize.FASTOCTREE)
+    palette = np.reshape(image.getpalette() or [], (-1, 3))
+    palette[palette.min(axis=1) > 249] = 255  # the paper was averaged with its near neighbours
+    image.putpalette(palette.ravel().tolist())
     image.save(png, "png")
     # The book takes the first line of the text as the picture's alt text.
     text = "\n".join([" ".join(alt.split()), *key_numbers(fig)])

@@ -1,6 +1,7 @@
 """Show what was printed beside what was computed, and fail when a verdict has changed."""
 
 import math
+import re
 from collections import Counter
 from html import escape
 from typing import Any
@@ -109,7 +110,7 @@ def _lines(comparison: Comparison) -> dict[str, str]:
     lines = {"Printed": _as_printed(printed)} if printed else {}
     for label, item in values.items():
         if isinstance(item, Finding):
-            lines[label] = escape(item.evidence)
+            lines[label] = escape(re.sub(r"(?<!\w)-(?=\d)", "−", item.evidence))
         elif item is not None and printed:
             lines[label] = _like(printed, float(item), comparison.tolerance)
     return lines
@@ -128,7 +129,7 @@ def _like(printed: str, value: float, tolerance: float | None) -> str:
     """Write a value to the printed number's digits, or to those that the tolerance leaves."""
     if "e" in printed.lower():
         digits = sum(map(str.isdigit, printed.lower().partition("e")[0]))
-        return write(value, f".{digits}e")
+        return write(value, f".{digits}e").replace("e−0", "e−")
     decimals = -last_place(printed)
     if tolerance:
         decimals = min(decimals, math.ceil(-math.log10(tolerance)))

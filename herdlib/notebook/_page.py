@@ -50,6 +50,7 @@ def setup() -> None:
             "axes.spines.right": False,
             "axes.spines.top": False,
             "axes.titlesize": "medium",
+            "figure.constrained_layout.h_pad": 0.09,
             "font.size": 12,  # legible when a phone shrinks the figure
             "legend.fontsize": 11,
             "legend.frameon": False,

@@ -169,7 +169,7 @@ class Report:
         }
         doubts = self.models["doubts"]
         notes = (
-            note(" and ".join(doubts.index[doubts == text]).capitalize(), text)
+            note(" and ".join(doubts.index[doubts == text].str.title()), text)
             for text in doubts.unique()
             if text
         )
@@ -187,7 +187,7 @@ class Report:
             f"{level:.1%}" if rule == "share" else f"{_head(level)} head"
             for rule, level in rules["level"].items()
         ]
-        names = {"offtake": "head culled a year", "overshoot": "passes the limit", "risk": "either"}
+        names = {"offtake": "yearly cull", "overshoot": "over limit", "risk": "either"}
         table = (
             rules[["safe", *rules.columns[:-1]]]
             .rename(_RULES)
@@ -198,8 +198,8 @@ class Report:
             f"is safe. Safe means a risk of at most {write(100 * self.risk)}%, and a typical final "
             "herd of at least 90% of today's or of the limit."
         )
-        formats = dict.fromkeys(("collapse", "passes the limit", "either"), ".1%")
-        html = table_html(table, caption, formats | {"final herd": ",.0f"})
+        formats = dict.fromkeys(("collapse", "over limit", "either"), ".1%")
+        html = table_html(table, caption, formats | {"yearly cull": ",.1f", "final herd": ",.0f"})
         if self.plan.best is not None:
             band = self.schedule()[["count_median", "count_low", "count_high"]]
             html += self._band(band, "under the plan", pictures)

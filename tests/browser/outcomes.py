@@ -1,0 +1,83 @@
+"""What each explorer must say, worked out from the labels that its controls show.
+
+Each function takes those labels in order, and returns phrases that the outcome must hold.
+"""
+
+import math
+import re
+import warnings
+
+import numpy as np
+
+from herdlib import culling, grazing, growth
+from herdlib.drought import DroughtModel
+from herdlib.notebook import load
+from herdlib.slaughter import SlaughterModel
+from herdlib.stages import StageModel
+from herdlib.two_sex import TwoSexHerd
+
+
+def number(label):
+    return float(label.replace(",", ""))
+
+
+def quota(quota, rate):
+    herd = 263.3384 * math.exp(0.32 * 4)
+    quota = culling.critical_quota(herd, 0.32) if quota == "303.08" else number(quota)
+    end = culling.extinction_time(herd, number(rate), quota)
+    if end < math.inf:
+        return [f"gone in year {4 + end:.0f},"]
+    return [f" {culling.project(herd, number(rate), quota, 26):,.0f} head"]
+
+
+def flock(rate, capacity, _scale):
+    model, limit = ("exponential", None) if capacity == "none" else ("logistic", number(capacity))
+    counts = load("poultry", "table_1")["birds"].to_numpy()
+    miss = growth.curve(model, range(10), 7500, number(rate), limit) / counts - 1
+    return [f"by {np.abs(miss).mean():.1%} on", f"{miss[-1]:+.1%} in 2010"]
+
+
+def vital_rates(*labels):
+    b, sy, ps, ss, pa = map(number, labels)
+    with warnings.catch_warnings(action="ignore"):
+        model = StageModel([[0, 0, 0], [sy, ps, 0], [0, ss, pa]], [[0, 0, b], [0, 0, 0], [0, 0, 0]])
+    head = model.project([50_000, 20_000, 40_000], 20)[-1].sum()
+    return [f"λ = {model.growth_rate:.3f}", f" {head:,.0f} head"]
+
+
+def droughts(offtake, frequency):
+    good = TwoSexHerd(0.6, [1, 2, 10], [0.15, 0.05, 0.04]).model
+    bad = TwoSexHerd(0.3, [1, 2, 10], [0.4, 0.2, 0.2]).model
+    share = number(offtake[:-1]) / 100
+    chance = 0 if frequency == "never" else 1 / number(frequency.split()[-1])
+    weather = DroughtModel(good.after_offtake(share), bad.after_offtake(share), chance, 0.3)
+    runs = weather.project(1000 * good.stable_structure, 40, runs=1000)
+    return [f" {np.median(runs.head[:, -1]):,.0f} head", f" {runs.risk_below(500)[-1]:.1%}"]
+
+
+def slaughter(*labels):
+    model = SlaughterModel(0.6, (0.12, 0.05, 0.15), (0.35, 0.12), list(map(number, labels)))
+    value = model.present_value((300, 400, 80), (200, 500, 350), 0.25)
+    return [f"is {model.regime}:", f"is {value:,.0f}."]
+
+
+def pasture(weight, stocking, rate, climate, hay):
+    start, end = map(int, re.findall(r"\d+", hay) or (0, 0))
+    scenario = grazing.Pasture(
+        *map(number, (rate, stocking, climate)), hay_start=start, hay_end=end
+    )
+    summary = grazing.summarise(scenario, weight=number(weight))
+    return [
+        f"to {summary.lowest_grass:.1f} cm",
+        f"on {summary.days_below:,} days",
+        f"is {summary.lightest_weight:,.0f} kg",
+    ]
+
+
+OUTCOMES = {
+    "culling": [quota],
+    "poultry": [flock],
+    "stages": [vital_rates, droughts],
+    "slaughter": [slaughter],
+    "grazing": [pasture],
+}

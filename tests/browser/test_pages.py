@@ -1,0 +1,120 @@
+import gzip
+import re
+from urllib.parse import unquote, urldefrag
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.browser.drivers import SITE
+from tests.browser.outcomes import OUTCOMES
+from tests.checkout import ROOT
+
+CHAPTERS = sorted(path.stem for path in (ROOT / "notebooks").glob("*.ipynb"))
+PAGES = [f"book/{path.stem}" for path in sorted((ROOT / "book").glob("*.md"))]
+PAGES += [f"notebooks/{name}" for name in CHAPTERS] + ["search", "genindex"]
+
+PROSE = """() => {
+    const article = document.querySelector("main").cloneNode(true);
+    article.querySelectorAll("pre, code, script, mjx-container").forEach((node) => node.remove());
+    return article.textContent;
+}"""
+# The lowest contrast between our text and what lies behind it, as WCAG defines contrast.
+CONTRAST = """() => {
+    const parse = (colour) => colour.match(/[\\d.]+/g).map(Number);
+    const light = (rgb) => [0.2126, 0.7152, 0.0722].reduce((sum, weight, i) => {
+        const c = rgb[i] / 255;
+        return sum + weight * (c < 0.04 ? c / 12.92 : ((c + 0.055) / 1.055) ** 2.4);
+    }, 0.05);
+    const ours = ".herd-verdict, .herd-table td, .herd-caption, .herd-outcome, .herd-panel text";
+    return Math.min(21, ...[...document.querySelectorAll(ours)].map((node) => {
+        const front = light(parse(getComputedStyle(node).color));
+        let back;
+        do back = parse(getComputedStyle(node).backgroundColor);
+        while (back[3] < 0.5 && (node = node.parentElement));
+        return Math.max(front / light(back), light(back) / front);
+    }));
+}"""
+
+
+@pytest.mark.parametrize("name", PAGES)
+def test_page(page, site, name):
+    problems = []
+    page.on("pageerror", lambda error: problems.append(error.message))
+    page.on("response", lambda r: r.ok or problems.append(f"{r.status} {r.url}"))
+    page.set_viewport_size({"width": 390, "height": 800})
+    page.goto(f"{site}{name}.html", wait_until="networkidle")
+    page.evaluate("window.MathJax?.startup?.promise?.then(() => null)")
+
+    # The theme declares this name twice, to no effect.
+    assert [text for text in problems if "THEBE_JS_URL" not in text and "favicon" not in text] == []
+    assert page.locator("mjx-merror, .math:not(:has(mjx-container))").count() == 0
+    assert not re.search(r"\$|\\[a-z(\[]|\{\{", page.evaluate(PROSE))
+    for image in page.locator("main img").all():
+        assert image.evaluate("image => image.naturalWidth") > 0
+        assert " " in image.get_attribute("alt")
+    for width in (390, 1280):
+        page.set_viewport_size({"width": width, "height": 800})
+        assert page.evaluate("document.documentElement.scrollWidth") <= width
+    for link in set(page.eval_on_selector_all("a[href]", "links => links.map(a => a.href)")):
+        if link.startswith("http://127.0.0.1"):
+            assert link.startswith(site)
+            path, anchor = urldefrag(unquote(link.removeprefix(site)))
+            text = (SITE / path).read_text(encoding="utf-8")
+            assert not anchor or f'id="{anchor}"' in text, link
+
+
+@pytest.mark.parametrize("theme", ["light", "dark"])
+@pytest.mark.parametrize("name", ["notebooks/culling", "notebooks/your_herd", "book/scorecard"])
+def test_our_text_is_legible(page, site, name, theme):
+    page.emulate_media(color_scheme=theme)
+    page.goto(f"{site}{name}.html")
+    assert page.evaluate("document.documentElement.dataset.theme") == theme
+    assert 4.5 < page.evaluate(CONTRAST) < 21
+
+
+def test_the_phone_menu_leads_from_the_front_page_to_a_chapter(page, site):
+    page.set_viewport_size({"width": 390, "height": 800})
+    page.goto(site)
+    page.wait_for_url("**/book/index.html")
+    link = page.locator(".bd-sidenav a", has_text="Poultry")
+    expect(link).not_to_be_in_viewport()
+    page.locator(".primary-toggle:visible").click()
+    link.click()
+    page.wait_for_url("**/poultry.html")
+
+
+@pytest.mark.parametrize("name", CHAPTERS)
+def test_the_notebook_can_be_downloaded(page, site, name):
+    page.goto(f"{site}notebooks/{name}.html")
+    with page.expect_download() as download:
+        page.get_by_role("link", name="Download this notebook").click()
+    assert download.value.path().read_bytes() == (ROOT / f"notebooks/{name}.ipynb").read_bytes()
+
+
+@pytest.mark.parametrize("name", [name for name in CHAPTERS if name != "your_herd"])
+def test_explorers_show_what_herdlib_computes(page, site, name):
+    page.goto(f"{site}notebooks/{name}.html")
+    forms = page.locator("form.herd-explorer").all()
+    for form, expected in zip(forms, OUTCOMES[name], strict=True):
+        outcome, panels = form.locator(".herd-outcome"), form.locator(".herd-panels")
+        start = outcome.inner_text(), panels.inner_html()
+        for slider in form.get_by_role("slider").all():
+            assert slider.get_attribute("aria-label")
+            drawn = set()
+            for key in ("End", "Home", "ArrowRight"):
+                slider.press(key)
+                for phrase in expected(*form.locator("output").all_inner_texts()):
+                    assert phrase in outcome.inner_text()
+                drawn.add(panels.inner_html())
+            assert len(drawn) > 1
+        form.get_by_role("button", name="Reset").press("Enter")
+        assert (outcome.inner_text(), panels.inner_html()) == start
+    data = "".join(form.locator("script").text_content() for form in forms)
+    assert len(gzip.compress(data.encode())) < 500_000
+
+
+def test_the_knife_edge_is_within_reach(page, site):
+    page.goto(f"{site}notebooks/culling.html")
+    for words in ("gone in year 22", "stays at 947", "keeps growing"):
+        expect(page.locator(".herd-outcome")).to_contain_text(words)
+        page.get_by_role("slider", name="Quota").press("ArrowLeft")

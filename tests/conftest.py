@@ -1,0 +1,22 @@
+import os
+from pathlib import Path
+
+import pandas as pd
+import pytest
+from hypothesis import settings
+
+settings.register_profile("quick", derandomize=True, deadline=None, max_examples=40, database=None)
+settings.load_profile("quick")
+
+
+@pytest.fixture
+def ranch():
+    return pd.Series([260, 370, 500, 680, 950], index=range(2011, 2016))
+
+
+@pytest.fixture
+def reference():
+    """A folder of outside data that may not be shipped; the book's maintaining page lists them."""
+    if not os.environ.get("HERDLIB_REFERENCE"):
+        pytest.skip("set HERDLIB_REFERENCE to a folder of reference data")
+    return Path(os.environ["HERDLIB_REFERENCE"])

@@ -1,0 +1,51 @@
+import numpy as np
+import pytest
+
+from herdlib import HerdWarning
+from herdlib.grazing import Limits, Pasture, greatest_stocking_rate, least_hay, longest_stay
+from tests.grazing.peer import reference
+
+
+def is_safe(stay, **changes):
+    grass, weight = reference(np.arange(stay + 1), **changes)
+    return grass.min() >= 3 and weight.min() >= 495
+
+
+def test_the_longest_stay_ends_the_day_before_a_limit_breaks():
+    for rate, stay in zip([1.5, 3], longest_stay(Pasture(stocking_rate=[1.5, 3])), strict=True):
+        assert is_safe(stay, stocking_rate=rate)
+        assert not is_safe(stay + 1, stocking_rate=rate)
+    assert longest_stay(Pasture(), grass=2) == 0
+
+
+def test_the_greatest_rate_is_found_beyond_an_unsafe_gap():
+    answer = greatest_stocking_rate(Pasture(arrival_day=30), stay=1200)
+    assert answer.unbroken < 1 < answer.greatest
+    for rate in (answer.unbroken, answer.greatest):
+        assert is_safe(1200, arrival_day=30, stocking_rate=rate)
+        assert not is_safe(1200, arrival_day=30, stocking_rate=rate + 0.01)
+
+
+def test_when_all_or_none_of_the_rates_are_safe():
+    with pytest.warns(HerdWarning, match="higher rates"):
+        greatest_stocking_rate(Pasture(), stay=2)
+    assert greatest_stocking_rate(Pasture(), stay=30, limits=Limits(floor=6)).greatest == 0
+
+
+def test_the_least_hay_is_enough_and_less_is_not():
+    hay = least_hay(Pasture(stocking_rate=2), stay=365)
+    fed = {"stocking_rate": 2, "hay_start": hay.start, "hay_end": hay.end, "hay_ration": hay.ration}
+    assert is_safe(365, **fed)
+    for less in ({"hay_end": hay.end - 15}, {"hay_start": hay.start + 15}):
+        assert not is_safe(365, **fed | less)
+    days = np.arange(hay.start, hay.end + 1)
+    eaten = 180 * hay.ration * np.trapezoid(reference(days, **fed)[1] ** 0.75)
+    assert hay.dry_matter == pytest.approx(eaten, rel=1e-5)
+
+
+def test_when_no_hay_is_needed_or_none_is_enough():
+    assert set(vars(least_hay(Pasture(), stay=100)).values()) == {0}
+    with pytest.raises(ValueError, match="no hay window"):
+        least_hay(Pasture(stocking_rate=9), stay=100)
+    with pytest.raises(ValueError, match="single scenario"):
+        least_hay(Pasture(climate=[1, 2]), stay=100)

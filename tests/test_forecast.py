@@ -1,0 +1,59 @@
+import numpy as np
+import pandas as pd
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from herdlib import HerdWarning
+from herdlib.forecast import forecast
+from tests.benchmarks.backtest import backtest
+
+
+def test_follows_a_steady_trend_over_uneven_years():
+    years = np.array([2000, 2001, 2004, 2005, 2009])
+    table = forecast(pd.Series(100 * 0.9 ** (years - 2000), years), 3)
+    assert table.index.tolist() == [2010, 2011, 2012]
+    assert table["median"].tolist() == pytest.approx(100 * 0.9 ** np.arange(10, 13))
+
+
+def test_follows_the_ranch_and_ignores_noise(ranch):
+    assert forecast(ranch, 5).loc[2020, "median"] == pytest.approx(
+        950 * (950 / 260) ** 1.25, rel=0.03
+    )
+    noisy = pd.Series([100, 140, 90, 135, 95, 120], range(6))
+    assert forecast(noisy, 5)["median"].tolist() == pytest.approx([120] * 5, rel=0.01)
+
+
+@given(st.lists(st.integers(10, 10**4), min_size=5, max_size=40), st.floats(1, 1e6))
+def test_bands_nest_widen_and_scale(head, factor):
+    counts = pd.Series(head, range(2000, 2000 + len(head)))
+    wide, narrow = forecast(counts, 5), forecast(counts, 5, level=0.5)
+    order = [wide["lower"], narrow["lower"], wide["median"], narrow["upper"], wide["upper"]]
+    assert (np.diff(order, axis=0) > 0).all()
+    assert (wide["upper"] / wide["lower"]).is_monotonic_increasing
+    pd.testing.assert_frame_equal(forecast(factor * counts, 5), factor * wide)
+
+
+def test_band_holds_a_random_walk():
+    walks = 1000 * np.exp(np.random.default_rng(0).normal(0.01, 0.1, (600, 20)).cumsum(axis=1))
+    bands = [forecast(pd.Series(walk[:15]), 5).iloc[-1] for walk in walks]
+    held = [
+        band["lower"] < walk[-1] < band["upper"] for band, walk in zip(bands, walks, strict=True)
+    ]
+    assert 0.87 < np.mean(held) < 0.95
+
+
+def test_meets_its_targets_on_national_cattle_counts(reference):
+    table = backtest(reference / "counts/owid_cattle.csv")
+    for window in (8, 30):
+        ours, naive = table.loc[window, "herdlib"], table.loc[window, "no change"]
+        assert ours["error"] < 1.03 * naive["error"]
+        assert 0.85 < ours["coverage"] < 0.95
+
+
+def test_short_and_bad_input(ranch):
+    with pytest.warns(HerdWarning, match="too few"):
+        forecast(ranch.iloc[:3], 1)
+    for name, bad in (("horizon", 0), ("horizon", 2.5), ("level", 90), ("counts", ranch.iloc[:2])):
+        with pytest.raises(ValueError, match=name):
+            forecast(**{"counts": ranch, "horizon": 2, name: bad})

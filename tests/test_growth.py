@@ -1,0 +1,114 @@
+import math
+
+import numpy as np
+import pandas as pd
+import pytest
+import scipy.stats
+from hypothesis import given
+from hypothesis import strategies as st
+
+from herdlib import HerdWarning, growth
+
+YEARS = np.array([1990, 1991, 1993, 1994, 1998, 2001, 2002, 2007, 2011, 2012, 2020])
+FORMS = {
+    "logistic": lambda t, n, r, k: k / (1 + (k / n - 1) * np.exp(-r * t)),
+    "gompertz": lambda t, n, r, k: k * (n / k) ** np.exp(-r * t),
+}
+
+
+@given(
+    st.sampled_from(list(FORMS)),
+    st.sampled_from(["log", "linear"]),
+    st.floats(1, 9),
+    st.floats(0.12, 0.6),
+    st.sampled_from([0.1, 0.5, 2, 20]),
+)
+def test_recovers_growing_and_shrinking_herds_of_any_size(model, scale, digits, rate, ratio):
+    truth = (10**digits, rate, ratio * 10**digits)
+    counts = pd.Series(FORMS[model](YEARS - 1990, *truth), YEARS).iloc[::-1]
+    fit = growth.fit(counts, model, scale)
+    assert list(fit.parameters.values()) == pytest.approx(truth, rel=1e-6)
+    assert fit.predict([2030]) == pytest.approx(FORMS[model](40, *truth), rel=1e-6)
+
+
+def test_matches_nist_rat42(reference):
+    data = np.loadtxt(reference / "nist/Rat42.dat", skiprows=60)
+    fit = growth.fit(pd.Series(data[:, 0], data[:, 1]), "logistic", scale="linear")
+    initial, rate, capacity = fit.parameters.values()
+    b2 = math.log(capacity / initial - 1) + rate * fit.first_year
+    assert [capacity, b2, rate] == pytest.approx(
+        [72.462237576, 2.6180768402, 0.067359200066], rel=1e-8
+    )
+    margins = fit.intervals()["upper"]
+    t = scipy.stats.t.ppf(0.975, 6)
+    errors = [(margins["rate"] - rate) / t, math.log(margins["capacity"] / capacity) / t * capacity]
+    assert errors == pytest.approx([3.4465663377e-3, 1.7340283401], rel=1e-6)
+
+
+def test_exponential_matches_a_regression(ranch):
+    line = scipy.stats.linregress(range(5), np.log(ranch))
+    fit = growth.fit(ranch, "exponential")
+    margin = scipy.stats.t.ppf(0.95, 3) * line.stderr
+    assert fit.intervals(0.9).loc["rate"].tolist() == pytest.approx(
+        line.slope + np.array([0, -1, 1]) * margin
+    )
+    squares = np.sum((np.log(ranch) - line.intercept - line.slope * np.arange(5)) ** 2)
+    assert fit.aicc == pytest.approx(5 * math.log(squares / 5) + 2 * 3 + 2 * 3 * 4 / (5 - 3 - 1))
+
+
+def test_intervals_cover_the_truth():
+    rng, truth = np.random.default_rng(0), np.array([50, 0.3, 900])
+    held = []
+    for _ in range(100):
+        head = FORMS["logistic"](YEARS - 1990, *truth) * rng.lognormal(0, 0.05, YEARS.size)
+        table = growth.fit(pd.Series(head, YEARS), "logistic").intervals(0.9)
+        held.append((table["lower"] < truth) & (truth < table["upper"]))
+    assert np.mean(held, axis=0) == pytest.approx(0.9, abs=0.08)
+
+
+@pytest.mark.parametrize("model", FORMS)
+@pytest.mark.parametrize("rate", [-0.1, 0, 0.2])
+def test_an_exponential_herd_has_no_capacity(model, rate):
+    counts = pd.Series(500 * np.exp(rate * (YEARS - 1990)), YEARS)
+    with pytest.warns(HerdWarning, match="do not identify a capacity"):
+        fit = growth.fit(counts, model)
+    assert fit.intervals().loc["capacity", "upper"] == math.inf
+    assert fit.predict(YEARS) == pytest.approx(counts)
+
+
+@pytest.mark.filterwarnings("ignore::herdlib.HerdWarning")
+@given(st.lists(st.integers(1, 10**9), min_size=4, max_size=12), st.sampled_from(["log", "linear"]))
+def test_any_counts_give_a_fit_no_worse_than_the_exponential(head, scale):
+    counts = pd.Series(head, range(2000, 2000 + len(head)))
+    transform = np.log if scale == "log" else lambda values: values / max(head)
+    squares = []
+    for model in ("exponential", *FORMS):
+        fit = growth.fit(counts, model, scale)
+        assert not fit.intervals().isna().any().any()
+        squares.append(np.sum((transform(fit.predict(counts.index)) - transform(counts)) ** 2))
+    assert max(squares[1:]) <= squares[0] * (1 + 1e-6) + 1e-12
+
+
+def test_compare_holds_out_the_last_counts(ranch):
+    table = growth.compare(ranch)
+    slope, intercept = np.polyfit(range(4), np.log(ranch.iloc[:4]), 1)
+    expected = abs(math.exp(intercept + 4 * slope) / 950 - 1)
+    assert table.loc["exponential", "held_out_error"] == pytest.approx(expected)
+    assert "too few" in table.loc["logistic", "doubts"]
+    assert growth.compare(ranch.iloc[:3]).loc["logistic", "rate"] is pd.NA
+
+
+@pytest.mark.parametrize(
+    ("counts", "message"),
+    [
+        ([1, 2, 3, 4], "pandas Series"),
+        (pd.Series([1, 2, 3]), "too few"),
+        (pd.Series([1, 0, 3, 4], [5, 6, 7, 8]), "6 has 0"),
+        (pd.Series([1, None, 3, 4], [5, 6, 7, 8]), "no value for 6"),
+        (pd.Series([1, 2, 3, 4], [5, 6, 6, 8]), "repeats the year 6"),
+        (pd.Series([1, 2, 3, 4], list("abcd")), "years"),
+    ],
+)
+def test_bad_counts(counts, message):
+    with pytest.raises(ValueError, match=message):
+        growth.fit(counts, "logistic")

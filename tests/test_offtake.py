@@ -1,0 +1,66 @@
+import itertools
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from herdlib.offtake import best_offtake, best_steady_slaughter, uniform_offtake
+from herdlib.slaughter import SlaughterModel
+from herdlib.stages import StageModel
+from herdlib.two_sex import TwoSexHerd
+
+CATTLE = TwoSexHerd(0.6, [1, 2, 10], [0.15, 0.05, 0.04]).model
+PRICES = [150, 450, 550, 170, 500, 700]
+
+
+@given(st.floats(0.01, 10), st.floats(0.01, 10))
+def test_two_stages_match_the_ends_of_the_steady_line(young, adult):
+    model = StageModel([[0, 0], [0.3, 0.7]], [[0, 2], [0, 0]])
+    # Half young and half adult spares 0.5 young; two young to an adult spares 0.1 adults.
+    assert best_offtake(model, [young, adult]).value_per_head == pytest.approx(
+        max(young / 2, adult / 10)
+    )
+
+
+@given(st.lists(st.integers(1, 1000), min_size=6, max_size=6))
+def test_the_best_offtake_is_steady_and_beats_the_uniform_one(prices):
+    best, even = best_offtake(CATTLE, prices), uniform_offtake(CATTLE, prices)
+    for result in (best, even):
+        grown = CATTLE.matrix @ result.structure
+        assert grown * (1 - result.fractions) == pytest.approx(result.structure, abs=1e-9)
+        assert grown * result.fractions @ prices == pytest.approx(result.value_per_head)
+    assert best.value_per_head >= even.value_per_head
+
+
+def test_limits_bind_and_cost():
+    free = best_offtake(CATTLE, PRICES)
+    bound = best_offtake(
+        CATTLE, PRICES, protected=["heifers"], least_ratio={("bulls", "cows"): 0.1}
+    )
+    assert bound.structure[5] == pytest.approx(0.1 * bound.structure[2])
+    assert bound.fractions[1] == 0 < free.fractions[1]
+    assert bound.value_per_head < free.value_per_head
+
+
+def test_what_cannot_be_sustained_is_said():
+    with pytest.raises(ValueError, match="cannot sustain any offtake"):
+        best_offtake(CATTLE.after_offtake(0.1), PRICES)
+    with pytest.raises(ValueError, match="within the limits"):
+        best_offtake(CATTLE, PRICES, protected=CATTLE.stages)
+    with pytest.raises(ValueError, match="protected must be one of"):
+        best_offtake(CATTLE, PRICES, protected=["oxen"])
+    with pytest.raises(ValueError, match="values"):
+        best_offtake(CATTLE, [1, 2])
+
+
+@pytest.mark.parametrize("profits", [(200, 500, 350), (400, 500, 100), (10, 10, 900)])
+def test_steady_slaughter_matches_a_search_of_the_frontier(profits):
+    herd = SlaughterModel(0.6, (0.12, 0.05, 0.15), (0.35, 0.12), (0, 0, 0))
+    grid = itertools.product(np.linspace(0, 0.21 / 0.17 - 0.47, 21), np.linspace(0, 1, 6))
+    models = [herd.with_slaughter((s1, max(herd.frontier(s1), 0), s3)) for s1, s3 in grid]
+    best = best_steady_slaughter(herd, profits, max_rate=1)
+    assert best.value_per_head == pytest.approx(
+        max(m.slaughter * profits @ m.stable_structure for m in models)
+    )
+    assert herd.with_slaughter(best.fractions).growth_rate == pytest.approx(0, abs=1e-9)

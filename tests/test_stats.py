@@ -1,0 +1,96 @@
+import numpy as np
+import pandas as pd
+import pytest
+import scipy.stats
+from hypothesis import given
+from hypothesis import strategies as st
+from statsmodels.stats.oneway import anova_oneway
+
+from herdlib import HerdWarning, stats
+
+TESTS = [
+    stats.levene,
+    stats.anova,
+    stats.brown_forsythe,
+    stats.t_test,
+    stats.tukey,
+    stats.games_howell,
+]
+
+
+def sample(seed, k=3):
+    rng = np.random.default_rng(seed)
+    return {name: rng.normal(i, 1 + i, rng.integers(3, 12)) for i, name in enumerate("zamb"[:k])}
+
+
+@pytest.mark.parametrize("offset", [1, 1_000_000])
+def test_anova_matches_nist_smls(offset):
+    """NIST StRD SmLs01 and SmLs04 (Simon and Lesage, 1989), which follow a simple pattern."""
+    centres = [4] + [3, 5] * 4
+    groups = {i: offset + (c + np.array([0] + [-1, 1] * 10)) / 10 for i, c in enumerate(centres)}
+    table = stats.anova(groups)
+    assert table["sum_of_squares"].tolist() == pytest.approx([1.68, 1.8, 3.48], rel=1e-9)
+    assert table.loc["between", "F"] == pytest.approx(21, rel=1e-9)
+
+
+@pytest.mark.parametrize("name", ["SiRstv", "AtmWtAg", "SmLs01", "SmLs04"])
+def test_anova_matches_nist_files(reference, name):
+    lines = (reference / "nist" / f"{name}.dat").read_text().splitlines()
+    data = np.loadtxt(lines[60:])
+    table = stats.anova({key: data[data[:, 0] == key, 1] for key in np.unique(data[:, 0])})
+    certified = next(line for line in lines if line.startswith("Between")).split()[2:]
+    computed = table.loc["between", ["df", "sum_of_squares", "mean_square", "F"]]
+    assert computed.tolist() == pytest.approx(list(map(float, certified)), rel=1e-9, abs=0)
+
+
+@given(st.integers(0, 10**6))
+def test_omnibus_tests_match_other_libraries(seed):
+    groups = sample(seed)
+    values = list(groups.values())
+    assert stats.anova(groups).loc["between", "p"] == pytest.approx(
+        scipy.stats.f_oneway(*values)[1]
+    )
+    distances = [np.abs(v - v.mean()) for v in values]
+    assert stats.levene(groups)["p"] == pytest.approx(scipy.stats.f_oneway(*distances)[1])
+    assert stats.brown_forsythe(groups)["p"] == pytest.approx(
+        anova_oneway(values, use_var="bf").pvalue2
+    )
+
+
+@given(st.integers(0, 10**6))
+def test_t_tests_match_scipy(seed):
+    groups = sample(seed, k=2)
+    for row, equal in (("pooled", True), ("welch", False)):
+        peer = scipy.stats.ttest_ind(*groups.values(), equal_var=equal)
+        ours = stats.t_test(groups, level=0.9).loc[row, ["t", "df", "p", "lower", "upper"]]
+        expected = [peer.statistic, peer.df, peer.pvalue, *peer.confidence_interval(0.9)]
+        assert ours.tolist() == pytest.approx(expected)
+
+
+@pytest.mark.parametrize(("test", "equal"), [(stats.tukey, True), (stats.games_howell, False)])
+def test_post_hoc_tests_match_scipy_and_follow_their_labels(test, equal):
+    groups = sample(1)
+    peer = scipy.stats.tukey_hsd(*groups.values(), equal_var=equal)
+    table, names = test(groups), list(groups)
+    for (group, other), row in table.iterrows():
+        cell = names.index(group), names.index(other)
+        expected = [peer.statistic[cell], peer.pvalue[cell], peer.confidence_interval().low[cell]]
+        assert row[["difference", "p", "lower"]].tolist() == pytest.approx(expected)
+    pd.testing.assert_frame_equal(test(dict(reversed(groups.items()))).loc[table.index], table)
+
+
+@pytest.mark.parametrize("test", TESTS)
+def test_degenerate_groups_are_named(test):
+    with pytest.raises(ValueError, match="'b' is too small"):
+        test({"a": [1, 2, 4], "b": [1]})
+    with pytest.raises(ValueError, match="'b' must be finite"):
+        test({"a": [1, 2, 4], "b": [1, np.nan]})
+    with pytest.raises(ValueError, match="no variance"):
+        test({"a": [0.1] * 3, "b": [2, 2, 2]})
+    with pytest.warns(HerdWarning, match="no variance in group 'b'"):
+        test({"a": [1, 2, 4], "b": [2, 2, 2]})
+
+
+def test_levene_refuses_pairs():
+    with pytest.raises(ValueError, match="too small"):
+        stats.levene({"a": [0.1, 0.7], "b": [0.3, 5]})
