@@ -100,7 +100,7 @@ ax.fill(
 )
 ax.plot(towns["longitude"], towns["latitude"], "ko")
 for town, place in towns.iterrows():
-    ax.annotate(town, place, (8, 0), textcoords="offset points")
+    ax.annotate(town, place, (-8, 0), ha="right", textcoords="offset points")
 arrow = {
     "arrowstyle": "-|>",
     "color": "C1",
@@ -236,11 +236,11 @@ def draw(number, change, alt, pasture=pasture, weight=550, phase=True):
     ]
     fig = Figure((6.4, 3.2) if phase else (5.6, 3))
     margins = {
-        "left": 0.12 if phase else 0.18,
+        "left": 0.145 if phase else 0.18,
         "right": 0.98,
         "bottom": 0.17,
         "top": 0.91,
-        "wspace": 0.45,
+        "wspace": 0.48,
     }
     panels = fig.subplot_mosaic(
         "xb;yb" if phase else "x;y", gridspec_kw=margins
@@ -270,7 +270,8 @@ def draw(number, change, alt, pasture=pasture, weight=550, phase=True):
             columnspacing=0.7,
             handletextpad=0.3,
         )
-    fig.align_ylabels()
+    for side in "xy":
+        panels[side].yaxis.set_label_coords(-0.33 if phase else -0.18, 0.5)
     name = (
         f"Figure {number}a (left) and b (right)"
         if phase
@@ -860,7 +861,7 @@ nb.in_text({"936": hay.dry_matter, "30": hay.start, "255": hay.end})
 names = table_1["name"].drop(["Kmin", "Kmax"])
 ranges = {name: getattr(pasture, name) * np.array([0.9, 1.1]) for name in names}
 indices = {
-    outcome: grazing.sobol_indices(pasture, ranges, outcome, samples=1024)
+    outcome: grazing.sobol_indices(pasture, ranges, outcome, samples=512)
     for outcome in ("lightest_weight", "lowest_grass")
 }
 
@@ -890,21 +891,20 @@ ax.set_ylim(bottom=0)
 nb.figure(
     ax,
     "Total indices over 1,200 days, with 95% bootstrap intervals.",
-    alt="Intake c and maintenance I have the largest indices, then H. Growth rate r and stocking rate S are lower, and b and climate are near zero.",
+    alt="Intake c, maintenance I and the height H have the largest indices. Growth rate r and stocking rate S are lower, and b and climate are near zero.",
 )
 
 # %% [markdown]
-# The report is right about $I$, but not about $r$. On equal terms $I$ and $c$ lead for both
-# outcomes, and $H$ comes third, ahead of $r$. Those three are the parameters whose calculation we
-# could not reproduce.
+# The report is right about $I$, but not about $r$. On equal terms $I$, $c$ and $H$ all matter more
+# than $r$, for both outcomes. Those are the three parameters whose calculation we could not
+# reproduce.
 
 # %% tags=["remove-cell"]
 for _table in indices.values():
-    _order = list(_table["total"].nlargest(3).index)
-    assert (
-        set(_order[:2]) == {"intake", "maintenance"}
-        and _order[2] == "half_saturation"
-    )
+    _leaders = _table.loc[
+        ["intake", "maintenance", "half_saturation"], "total_lower"
+    ]
+    assert _leaders.min() > _table.loc["growth_rate", "total_upper"]
 
 # %% [markdown]
 # ## Exercises

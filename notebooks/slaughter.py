@@ -61,7 +61,7 @@ groups = ["young", "breeders", "old"]
 #
 # $$
 # \frac{dx}{dt} = Mx, \quad
-# M = \begin{pmatrix} -a & b_2 & 0 \\ m_1 & -b & 0 \\ 0 & m_2 & -c \end{pmatrix}. \tag{1–3}
+# M = \begin{pmatrix} -a & b_2 & 0 \\ m_1 & -b & 0 \\ 0 & m_2 & -c \end{pmatrix}. \quad \text{(1–3)}
 # $$
 #
 # | symbol | meaning | unit | in `herdlib` |
@@ -245,7 +245,7 @@ ledger.check(
 # \begin{aligned}
 # x(t) &= k_1 u_1 e^{\lambda_1 t} + k_2 u_2 e^{\lambda_2 t} + k_3 u_3 e^{\lambda_3 t}, \\
 # u_{1,2} &= \left(b + \lambda_{1,2},\; m_1,\; \frac{m_1 m_2}{c + \lambda_{1,2}}\right),
-# \end{aligned} \tag{10–12}
+# \end{aligned} \quad \text{(10–12)}
 # $$
 #
 # with $u_3 = (0, 0, 1)$ and weights $k_i$ set by the starting herd. The closed forms divide by
@@ -382,7 +382,7 @@ ledger.check(
 natural = herd.with_slaughter((0, 0, 0))
 regimes = {
     "18: too few births": SlaughterModel(
-        0.15, herd.death, herd.maturation, (0, 0, 0)
+        0.05, herd.death, herd.maturation, (0, 0, 0)
     ),
     "19: no slaughter": natural,
     "20: light slaughter": herd,
@@ -518,7 +518,7 @@ ledger.check(
 # \begin{aligned}
 # P &= \int_0^\infty e^{-\mu t} \sum_i p_i s_i x_i(t)\,dt \\
 #   &= (ps)^\top (\mu I - M)^{-1} x(0).
-# \end{aligned} \tag{29}
+# \end{aligned} \quad \text{(29)}
 # $$
 #
 # Equation 33 lets the cost of each animal rise with the herd. We take costs that grow in
@@ -662,17 +662,10 @@ filled = ax.contourf(
     extend="min",
 )
 ax.figure.colorbar(filled, label="present value (thousands)")
-ax.plot(
-    *growing.slaughter[:2],
-    "*",
-    color="C1",
-    markersize=18,
-    clip_on=False,
-    label="the best rates",
-)
+ax.plot(*growing.slaughter[:2], "*", color="C1", markersize=18, clip_on=False)
 nb.figure(
     ax,
-    "The present value under constraint 20, with s₃ = 1.",
+    "The present value under constraint 20, with s₃ = 1. The star marks the best rates.",
     alt="A map of the permitted rates. The value is highest in the corner where only breeders are slaughtered.",
 )
 
@@ -825,9 +818,12 @@ nb.figure(
 )
 
 # %% [markdown]
-# The best steady herd slaughters the young and no breeders, and earns 76.7 a head. The more the
-# keeper discounts, the more the paper's optimum shifts to breeders, who are plentiful and dear
-# *today*. At the highest rate shown, the herd that results earns 73.5 a head for ever after.
+# The best steady herd slaughters the young and no breeders, and earns 76.7 a head. The paper's
+# optimum differs even for a patient keeper, because it values the whole herd that today's animals
+# settle to, and not each head of it.
+#
+# The more the keeper discounts, the more the paper's optimum shifts to breeders, who are plentiful
+# and dear *today*. At high rates the herd that results earns 73.5 a head for ever after.
 
 # %% tags=["remove-cell"]
 assert np.allclose(

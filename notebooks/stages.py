@@ -405,7 +405,7 @@ nb.fan(top, runs.fan())
 bottom.plot(100 * runs.risk_below(500))
 nb.figure(
     top,
-    f"Above, 10,000 futures of a herd of 1,000. Below, the chance that it has fallen under 500: {runs.risk_below(500)[-1]:.0%} by year 50.",
+    f"Above, 10,000 futures of a herd of 1,000; the teeth arise because droughts come in whole numbers. Below, the chance that it has fallen under 500: {runs.risk_below(500)[-1]:.0%} by year 50.",
     alt="The band of futures widens while its median drifts down. The risk of having halved climbs steadily.",
 )
 

@@ -27,7 +27,7 @@ def life_cycle(model: StageModel) -> Figure:
     )
     outward = np.column_stack([np.cos(angles), np.sin(angles)])
     centres = ring * outward
-    low, high = centres.min(axis=0) - 1.15, centres.max(axis=0) + 1.15
+    low, high = centres.min(axis=0) - 1.25, centres.max(axis=0) + 1.25
     width = max(WIDTH, 1.1 * (high - low)[0])
     ax = _canvas(width, min(width, 1.05 * (high - low)[1]))
     ax.set(xlim=(low[0], high[0]), ylim=(low[1], high[1]), aspect="equal")
@@ -114,4 +114,4 @@ def _loop(ax: Axes, centre: np.ndarray, angle: float, style: dict[str, Any]) -> 
     ax.add_patch(Arc(middle, 0.56, 0.56, **style))
     tip = (middle + 0.28 * towards(turn) for turn in (-1.75, -2.3))
     _arrow(ax, *tip, shrinkA=0, shrinkB=0, **style | {"linestyle": "-"})
-    return middle + 0.3 * towards(0)
+    return middle + 0.47 * towards(0)

@@ -59,8 +59,8 @@ def test_page(page, site, name):
         if link.startswith("http://127.0.0.1"):
             assert link.startswith(site)
             path, anchor = urldefrag(unquote(link.removeprefix(site)))
-            text = (SITE / path).read_text(encoding="utf-8")
-            assert not anchor or f'id="{anchor}"' in text, link
+            content = (SITE / path).read_bytes()
+            assert not anchor or f'id="{anchor}"'.encode() in content, link
 
 
 @pytest.mark.parametrize("theme", ["light", "dark"])

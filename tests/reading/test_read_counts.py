@@ -65,7 +65,8 @@ def test_any_saved_form_gives_the_same_series(counts, encoding, delimiter, mark,
         ",year,birds,notes\n0,2001.0,7500,\n1,2002.0,14978,dry\n2,2004.0,1.398484e6,wet",
         "Year;Birds (thousands)\n2001;7,5\n2002;14,978\n2004;1398,484",
         "Year,Birds\n,'000\n2001,7.5\n2002,14.978\n2004*,1398.484",
-        "Flock by year,,\n,,\n,Year,Head at year end\n,2001,7500\n,2002,14978\n,2004,1398484\n,,1420962",
+        "Flock by year,,\n,,\n,Year,Head at year end\n,2001,7500\n"
+        ",2002,14978\n,2004,1398484\n,,1420962",
         "Exported,2024-01-05\nYear,Birds\n2001,7500\n2002,14978\n2004,1398484\nSource: farm, 2016",
     ],
 )
@@ -113,7 +114,8 @@ def test_paths_text_files_and_archives(tmp_path):
     [
         (
             "Area Code,Area,Element,Item,Year Code,Year,Unit,Value,Flag\n"
-            "1,Here,Stocks,Hens,2001,2001,1000 An,7.500,A\n1,Here,Stocks,Hens,2002,2002,1000 An,14.978,E\n"
+            "1,Here,Stocks,Hens,2001,2001,1000 An,7.500,A\n"
+            "1,Here,Stocks,Hens,2002,2002,1000 An,14.978,E\n"
             "1,Here,Stocks,Goats,2001,2001,An,40,A",
             {"AREA": "here ", "item": "HENS"},
         ),
@@ -127,7 +129,8 @@ def test_paths_text_files_and_archives(tmp_path):
             {"code": "her"},
         ),
         (
-            "unit,geo\\TIME_PERIOD\t2002 \t2001 \t2000 \nTHS_HD,AA\t14.978 p\t7.500 \t: c\nTHS_HD,BB\t1 \t2 \t3 ",
+            "unit,geo\\TIME_PERIOD\t2002 \t2001 \t2000 \nTHS_HD,AA\t14.978 p\t7.500 \t: c\n"
+            "THS_HD,BB\t1 \t2 \t3 ",
             {"geo": "aa"},
         ),
         ("Year,Hens,Goats\n2001,7500,4\n2002,14978,5", {"column": "hens"}),
