@@ -1,6 +1,7 @@
 """Break a copy of the project in one place, and see `make book` stop before it publishes."""
 
 import os
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -8,6 +9,8 @@ from pathlib import Path
 import pytest
 
 from tests.checkout import copy_project
+
+pytestmark = pytest.mark.skipif(not shutil.which("make"), reason="make is not installed")
 
 
 def make(project, target, notebook):
