@@ -6,9 +6,10 @@ from typing import IO, Any
 import pandas as pd
 
 from herdlib import _checks
-from herdlib._reading import files, series
+from herdlib._reading import across, down, files, series
 from herdlib._reading.choices import AmbiguousFileError, pick
 from herdlib._reading.layout import Table, find_table
+from herdlib._reading.values import Log, to_head
 
 __all__ = ["AmbiguousFileError", "read_counts"]
 
@@ -57,16 +58,23 @@ def read_counts(
     """
     if decimal is not None:
         _checks.choice("decimal", decimal, (".", ","))
-    log = series.Log()
+    log = Log()
     table = _choose_table(files.sheets(source, encoding, log.notes), sheet, log)
-    counts = series.extract(table, column, where, decimal, log)
+    filters = {table.names.index(pick("column", k, table.names)): v for k, v in where.items()}
+    rows = series.matching(table, filters)
+    if table.year_column is None:
+        chosen = across.read(table, rows, column, log)
+    else:
+        chosen = down.read(table, rows, column, filters, log)
+    counts = to_head(chosen.entries, table, chosen.heading, decimal, log)
+    counts.name = chosen.name(table, filters)
     counts.attrs["notes"] = (*log.notes, *log.doubts)
     for doubt in log.doubts:
         _checks.warn(doubt)
     return counts
 
 
-def _choose_table(sheets: dict[str, files.Sheet], sheet: str | None, log: series.Log) -> Table:
+def _choose_table(sheets: dict[str, files.Sheet], sheet: str | None, log: Log) -> Table:
     if sheet is not None:
         if list(sheets) == [""]:
             raise ValueError("sheet was given, but this is a text file, which has no sheets")

@@ -1,4 +1,4 @@
-"""Read one cell as a year, a number or a unit."""
+"""Read one cell as a year or a number."""
 
 import functools
 import re
@@ -20,14 +20,15 @@ _TIME = r"(?:[ t]\d\d?:\d\d[\d:.]* ?(?:[ap]m|z|utc|[+-][\d:]+)?)?"
 _YEARS = [
     re.compile(rf"'?{pattern}{_TIME}(?: ?\*+| ?\([a-z. ]+\))?")
     for pattern in (
-        rf"y?{_YEAR}(?:[.,]0+)?",
-        rf"{_YEAR}(?:[-/.] ?\d\d?){{1,2}}\.?",
+        rf"(?:y|fy ?)?{_YEAR}(?:[.,]0+)?",
+        rf"{_YEAR}[-/.] ?(?:0?\d|1[0-2])(?:[-/.] ?\d\d?)?\.?",
         rf"{_YEAR}(?:0\d|1[0-2])[0-3]\d",
         rf"(?:\d\d?[-/.] ?){{2}}{_YEAR}",
         rf"\d\d?[-/]{_YEAR}",
         rf"(?:[a-z]+day,? )?(?:{_DAY}\.?[ -])?{_MONTH}(?: {_DAY})?,?[ -]{_YEAR}",
     )
 ]
+_SEASON = re.compile(rf"{_YEAR} ?[-–/] ?(?:\d\d)?(\d\d)")
 _MISSING = re.compile(r"|:(?: [a-z]+)?|\.{2,3}|[-–—]|#?n/?a|n\.a\.|nan|null")
 _FLAG = re.compile(r"(?<=\d)(?: [bcdefinprsuz]{1,3}| ?\*+)$")  # Eurostat's, and footnotes
 
@@ -40,26 +41,22 @@ def _number_pattern(decimal: str) -> re.Pattern[str]:
 
 
 _NUMBERS = {decimal: _number_pattern(decimal) for decimal in ".,"}
-_ANIMALS = r"(?:heads?|hd|animals|birds|an|no|units)"
-_SCALES = {
-    size: re.compile(
-        rf"(?:^|\(|\bin ){word}(?:\)|$)|\bin {word}\b|"
-        rf"(?<![\d,.]){word} (?:of )?{_ANIMALS}\b|{short}"
-    )
-    for size, word, short in (
-        (1000, r"(?:thousands?|1[ ,.]?000s?)", r"\bths(?:\b|_)|(?<!\d)['’(]000|[x×] ?1[ ,.]?000\b"),
-        (10**6, r"millions?", r"\bmio(?:\b|_)"),
-    )
-}
-_NOT_HEAD = re.compile(r"\b(?:t|tonnes?|tons?|kg|hg|g|mg|ha|litres?|usd|eur|lsu)\b|ths_t|%|/")
 
 
 @functools.lru_cache(maxsize=4096)
 def year(cell: str) -> int | None:
     """Return the year of a cell that holds a year or a date."""
-    text = fold(cell[:60])
+    text = _plain(cell)
+    season = _SEASON.fullmatch(text)
+    if season and int(season[2]) == (int(season[1]) + 1) % 100:
+        return int(season[1])
     matches = (pattern.fullmatch(text) for pattern in _YEARS)
     return next((int(match[1]) for match in matches if match), None)
+
+
+def _plain(cell: str) -> str:
+    """Drop a footnote's raised digits before folding, which would make them ordinary ones."""
+    return fold(re.sub(r"[⁰¹²³⁴-⁹]+\)?", "*", cell[:60]))
 
 
 def is_missing(cell: str) -> bool:
@@ -70,7 +67,7 @@ def number(cell: str, decimal: str) -> Decimal | None:
     """Return the cell's value if its decimal mark is `decimal`, or None if it then is no number."""
     if isinstance(cell, Exact):
         return Decimal(cell)
-    text = _FLAG.sub("", fold(cell[:60]).replace("−", "-").removeprefix("'"))
+    text = _FLAG.sub("", _plain(cell).replace("−", "-").removeprefix("'"))
     text = re.sub(r"^\((.+)\)$", r"-\1", text)  # an accountant's negative
     match = _NUMBERS[decimal].fullmatch(text)
     if not match or decimal in match[2]:
@@ -81,12 +78,3 @@ def number(cell: str, decimal: str) -> Decimal | None:
 
 def is_number(cell: str) -> bool:
     return any(number(cell, decimal) is not None for decimal in ".,")
-
-
-def scale(text: str) -> int:
-    """Return the head in one unit, where the text says thousands or millions."""
-    return next((size for size, words in _SCALES.items() if words.search(fold(text))), 1)
-
-
-def counts_animals(unit: str) -> bool:
-    return not _NOT_HEAD.search(fold(unit))

@@ -111,6 +111,8 @@ def _workbook(content: bytes) -> dict[str, Sheet]:
 
 
 def _cell(value: object) -> str:
+    if isinstance(value, date) and value.year == 1905:  # day 2019 of Excel's calendar
+        return f"{value:%Y-%m-%d}, perhaps a year formatted as a date"
     if isinstance(value, date):
         return value.isoformat()[:10]
     if isinstance(value, int | float) and not isinstance(value, bool):

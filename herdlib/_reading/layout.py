@@ -18,7 +18,7 @@ _DATE_NAMES = ("date", "datum", "fecha", "time_period", "time", "period")
 class Table:
     """A header and the rows below it. `year_column` is None when years run across the top."""
 
-    title: list[str]
+    remarks: list[str]  # the title above, and any notes below
     header: list[str]
     header_row: int  # 0 if the file has none
     rows: Iterator[Row]
@@ -35,6 +35,12 @@ class Table:
             rest, letter = divmod(rest - 1, 26)
             letters = chr(ord("A") + letter) + letters
         return f"{heading} ({letters})" if heading else letters
+
+    @property
+    def is_published(self) -> bool:
+        """Whether the header is FAOSTAT's or Eurostat's."""
+        words = set(map(keyword, self.header))
+        return "unit" in words and bool(words & {"element", "item", "geo"})
 
     @property
     def names(self) -> list[str]:
@@ -75,7 +81,7 @@ def _locate(top: list[Row]) -> tuple[int, int, int | None] | None:
     years = [[cells.year(text) if len(row) > 1 else None for text in row] for row in grid]
     down = list(itertools.zip_longest(*years))
     if not any(map(any, down)):
-        return None
+        return _misspelt(grid)
 
     named = [
         (_preference(text), index, column)
@@ -91,9 +97,11 @@ def _locate(top: list[Row]) -> tuple[int, int, int | None] | None:
         return sum(map(bool, down[column])), index, column
 
     index = max(range(len(years)), key=lambda i: _run(years[i]))
-    column = max(range(len(down)), key=lambda j: (_run(down[j]), sum(map(bool, down[j]))))
+    column = max(range(len(down)), key=lambda j: _run(down[j]))
     if _run(years[index]) > _run(down[column]):
         return sum(map(bool, years[index])), index, None
+    if (misspelt := _misspelt(grid)) and misspelt[2] != column:
+        return misspelt  # the counts only look like years
     first = next(i for i, year in enumerate(down[column]) if year)
     # A row above that holds a count is not the header, but a row whose year is misspelt.
     while first and any(map(cells.is_number, grid[first - 1])):
@@ -102,15 +110,24 @@ def _locate(top: list[Row]) -> tuple[int, int, int | None] | None:
     return sum(map(bool, down[column])), first - 1 if headed else -1, column
 
 
+def _misspelt(grid: list[list[str]]) -> tuple[int, int, int] | None:
+    """Find a column headed "Year" or "Date" that holds no years, so that its error can name it."""
+    for index, (row, below) in enumerate(itertools.pairwise(grid)):
+        for column, text in enumerate(row):
+            if len(row) > 1 and _preference(text) < 2 and re.search(r"\d", cell(below, column)):
+                return 0, index, column
+    return None
+
+
 def _preference(heading: str) -> int:
     word = keyword(heading)
     return 0 if word in _YEAR_NAMES else 1 if word in _DATE_NAMES else 2
 
 
-def _run(years: Iterable[int | None]) -> int:
-    """Count neighbours a few years apart: counts may look like years, but seldom run like them."""
-    pairs = itertools.pairwise(filter(None, years))
-    return sum(0 < abs(later - earlier) <= 10 for earlier, later in pairs)
+def _run(years: Iterable[int | None]) -> tuple[int, int]:
+    """Count neighbours a few years apart, then all years. Counts seldom run as years do."""
+    found = list(filter(None, years))
+    return sum(0 < abs(b - a) <= 10 for a, b in itertools.pairwise(found)), len(found)
 
 
 def _table(

@@ -6,8 +6,8 @@ from decimal import Decimal
 
 import pandas as pd
 
-from herdlib._reading import cells
-from herdlib._reading.choices import AmbiguousFileError, fold
+from herdlib._reading import cells, units
+from herdlib._reading.choices import AmbiguousFileError
 from herdlib._reading.layout import Table
 
 
@@ -45,6 +45,9 @@ def to_head(
     for entry, value in zip(entries, values, strict=True):
         if value < 0:
             raise ValueError(f"{entry.place} has {entry.text!r}, but a count cannot be negative")
+    broken = [entry for entry, value in zip(entries, values, strict=True) if value != int(value)]
+    if broken and max(scales) == 1 and decimal is None:
+        log.doubts.append(f"{broken[0].place} has {broken[0].text!r}, which is not whole animals")
     index = pd.Index([entry.year for entry in entries], name="year")
     head = [float(value * scale) for value, scale in zip(values, scales, strict=True)]
     return pd.Series(head, index=index).sort_index()
@@ -77,20 +80,23 @@ def _spans(years: list[int]) -> str:
 
 
 def _scales(entries: list[Entry], table: Table, heading: str, log: Log) -> list[int]:
-    """Return the head per unit: from the row's unit, or else the heading, or else the title."""
-    scales = []
-    for entry in entries:
-        if not cells.counts_animals(entry.unit):
-            raise ValueError(f"{entry.place} is measured in {entry.unit!r}, not in head")
-        near = [entry.unit] if entry.unit else [heading, table.header[0]]
-        far = [] if entry.unit else table.title
-        text = next((text for text in near + far if cells.scale(text) > 1), "")
-        scales.append(cells.scale(text))
-        message = f"multiplied by {scales[-1]:,} to give head, since the file says {text!r:.80}"
-        messages = log.notes if text in near else log.doubts
-        if text and message not in messages:
-            messages.append(message)
-    return scales
+    """Return the head per unit: from the row's unit, or else the heading, or else a remark."""
+    scales = {}
+    for unit, place in {entry.unit: entry.place for entry in reversed(entries)}.items():
+        if not units.counts_animals(unit, heading):
+            raise ValueError(f"{place} is measured in {unit or heading!r}, not in head")
+        near = [unit, heading, table.header[0]]
+        texts = near if table.is_published else near + table.remarks
+        text = next((text for text in texts if units.scale(text) > 1), "")
+        scales[unit] = units.scale(text)
+        if text:
+            message = (
+                f"multiplied by {scales[unit]:,} to give head, since the file says {text!r:.80}"
+            )
+            (log.notes if text in near else log.doubts).append(message)
+        elif text := next(filter(units.hints_at_scale, texts), ""):
+            log.doubts.append(f"the counts were taken as head, though the file says {text!r:.80}")
+    return [scales[entry.unit] for entry in entries]
 
 
 def _numbers(
@@ -120,11 +126,10 @@ def _settle(
     entries: list[Entry], readings: dict[str, list[Decimal]], table: Table, scaled: bool, log: Log
 ) -> str:
     """Choose the decimal mark where every separator has exactly three digits after it."""
-    headings = set(map(fold, table.header))
-    if {"unit", "geo"} <= headings or {"unit", "element"} <= headings:
-        return "."  # Eurostat and FAOSTAT
+    if table.is_published and table.delimiter != ";":
+        return "."
     entry = next(e for e, a, b in zip(entries, *readings.values(), strict=True) if a != b)
-    whole = [mark for mark in readings if all(value % 1 == 0 for value in readings[mark])]
+    whole = [mark for mark in readings if all(value == int(value) for value in readings[mark])]
     grouping = "," if "," in entry.text else "."
     mark, usual = ("." if grouping == "," else ","), ("," if table.delimiter == ";" else ".")
     if not scaled and mark in whole:  # animals come whole

@@ -56,6 +56,10 @@ def test_any_saved_form_gives_the_same_series(counts, encoding, delimiter, mark,
     "text",
     [
         CLEAN,
+        "Year,Birds\n2001¹,7500\n2002,14978²\n2004,1398484",
+        "Year,Birds in 1000 ha\n2001/2002,7500\n2002–03,14978\nFY2004,1398484",
+        "Farm,What,2001,2002,2004\nA,Birds (thousand head),7.5,14.978,1398.484",
+        "Year,Unit of measure,N\n2001,1000 head,7.5\n2002,1000 head,14.978\n2004,head,1398484",
         "2001,7500\n2002,14978\n2004,1398484",
         "sep=;\nJahr;Tiere\n2001;7.500,0\n2002;14.978,0\n2004;1.398.484,0",
         '15th Jan,2001,2002,2004,Total\nPopulation,"7,500","14,978","13,98,484",1420962\nA note',
@@ -83,6 +87,28 @@ def test_counts_that_look_like_years():
         assert read(text).to_dict() == expected
 
 
+@pytest.mark.parametrize(
+    "heading",
+    ["Thousands of cattle", "Cattle [thousands]", "cattle_thousands", "Cattle 000s", "N (x 1,000)"],
+)
+def test_thousands_however_they_are_said(heading):
+    assert read(f"Year;{heading}\n2001;5\n2002;6").tolist() == [5000, 6000]
+
+
+def test_tables_side_by_side_keep_their_own_years():
+    text = "Year,Cattle,,Year,Goats\n2001,10,,2004,40\n2002,20,,2005,50"
+    assert read(text, column="Goats").to_dict() == {2004: 40, 2005: 50}
+
+
+def test_years_far_apart_across_the_top():
+    assert read("Year,1990,2005,2020\nCows,1,2,3").to_dict() == {1990: 1, 2005: 2, 2020: 3}
+
+
+def test_a_number_that_spills_into_the_notes_is_refused():
+    with pytest.raises(ValueError, match=r"row 3 .* split"):
+        read("Year,Cattle,Notes\n2018,950\n2019,1,200", column="Cattle")
+
+
 def test_workbooks():
     rows = [
         ["Flock"],
@@ -95,6 +121,8 @@ def test_workbooks():
     with pytest.raises(AmbiguousFileError, match=r"sheet= .*'Hens', 'Goats'"):
         read(two)
     assert read(two, sheet="goats").tolist() == [1234, 1500]
+    with pytest.raises(ValueError, match="formatted as a date"):
+        read(workbook(Counts=[["Year", "N"], [datetime.date(1905, 7, 11), 5]]))
 
 
 def test_paths_text_files_and_archives(tmp_path):
@@ -179,6 +207,10 @@ def test_three_digits_after_a_separator():
         ("Year,N\n2001,5\n2003,7\nlast year,9", "row 4 has no year"),
         ("Year,2001,2002,2003\nN,,6,7", "no count for 2001"),
         ("Cattle in thousands\nYear,N\n2001,5\n2003,7", "multiplied by 1,000"),
+        ("Year,N\n2001,5\n2003,7\nNote: figures in millions", "multiplied by 1,000,000"),
+        ("Year,Thousand Oaks\n2001,5\n2003,7", "taken as head"),
+        ("Year,N\n2001,950\n2002,7.5", "not whole animals"),
+        ("Year,N\n2020,5\nSummer 2021,6", "row 3 has no year"),
     ],
 )
 def test_nothing_doubtful_is_silent(text, message):
@@ -196,7 +228,20 @@ def test_nothing_doubtful_is_silent(text, message):
         ("When,N\n201,5\n2002,6\n2003,7", "row 2.*'201'"),
         ("Year,N\n2001,5\n2002,6\n,7", "row 4"),
         ("Year,2001,2O02,2003\nN,5,6,7", "column '2O02'"),
-        ("Year,N\n2001,7,500\n2002,8,100", "row 2 has more cells"),
+        ("Year,N\n2001,7,500\n2002,8,100", "row 2 .* split at its comma"),
+        (
+            "Date,Cattle,Sold\n30/06/18,1850,300\n30/06/19,1855,310",
+            "row 2, column 'Date'.*four-digit",
+        ),
+        ("Item,2017 est,2018,2019\nCattle,5,10,20", "column '2017 est'"),
+        ("Year,N\n2020,5\n2O21,6,note from the vet", "'2O21'"),
+        ("Year,N\n2016,5\n2017,6\n2011-15,36", "'2011-15'"),
+        ("Year,Cattle (tonnes)\n2001,5\n2002,6", "not in head"),
+        ("Region,2018,2019\nJava,1,2\nSumatra,3,4", "several series"),
+        ("Year,Type,N\n2001,Cows,5\n2002,Goats,6", "several series"),
+        ("Year,Head at year end,Sold\n2018,1800,90\n2019,1900,95", "several columns"),
+        ("Year,Cattle,Price\n2018,100 head,900\n2019,120 head,950", "several columns"),
+        ("Year,Head,Unit,Value\n2018,100,head,5000\n2019,120,head,6000", "several columns"),
         ("Year;N\n2001;7,5\n2002;8.25", "row 3.*decimal mark"),
         ('Year,N,Note\n2001,5,"\n2002,6,"\n2003,7,', "row 2 opens a quotation"),
         ("Item,Year,N\nCows,2001,5\nGoats,2002,6", "several series"),
