@@ -27,7 +27,7 @@ class Limits:
     floor
         The grass must not fall below this height, in cm.
     weight_loss
-        No animal may lose more than this share of the weight it arrived with.
+        No animal may fall more than this share below the weight it arrived with.
     """
 
     floor: float = 3.0

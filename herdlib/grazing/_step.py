@@ -21,7 +21,7 @@ from herdlib._checks import Floats
 from herdlib.grazing._pasture import YEAR, season
 
 LONGEST = 40.0  # days; `_SEASON` is accurate to 1e-11 over this span
-_TOLERANCE = 2e-7  # per step; the benchmark measures the error that results
+_TOLERANCE = 1e-7  # per step; the benchmark measures the error that results
 _OMEGA = 2 * np.pi / YEAR
 
 Terms = namedtuple("Terms", "appetite rate gain grazing mean swing_cos swing_sin")
@@ -95,7 +95,11 @@ class Step:
         # DOP853's own estimate can vanish by chance, and among thousands of scenarios it does.
         # The square of the third-order estimate has the same order, and seldom vanishes with it.
         error = np.maximum(fifth / np.sqrt(fifth + 0.01 * third + 1e-300), third)
-        return np.fmin(error / _TOLERANCE, 1e30)  # fmin also replaces the NaN of an overflow
+        # Nor can it be trusted over several times 1 / rate, or across the season's sharp trough.
+        capacity = self._capacity[[0, 5, 9, 12]]  # nodes spread over the step
+        pace = np.maximum(self._scaled[1] / 2, capacity.max(axis=0) / capacity.min(axis=0) / 2.5)
+        haste = np.square(np.square(np.square(pace)))
+        return np.fmin(error / _TOLERANCE + haste, 1e30)  # fmin replaces an overflow's NaN
 
     def interpolate(self, weights: Floats) -> Floats:
         """Return one state per row of `weights`, which combine rows of `INTERPOLANT`."""
@@ -155,6 +159,7 @@ def alone(terms: Floats, state: Floats, times: Floats) -> Floats:
             return min(gain - appetite * hunger, 0.0), regrowth
         return gain - appetite * hunger, regrowth + grazing * size * size * size * hunger
 
+    times = np.where(times - times[0] < 1e-9, times[0], times)  # LSODA cannot start on a sliver
     with warnings.catch_warnings(action="error", category=ODEintWarning):
         try:
             return odeint(slopes, state, times, rtol=1e-11, atol=(1e-11, 1e-30), mxstep=10**6)

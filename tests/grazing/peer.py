@@ -23,7 +23,7 @@ def slopes(state, t, r, s, climate, c, h, b, need, low, high, arrival, ration):
 def reference(days, grass=5.0, weight=550.0, **changes):
     """Return grass and weight on `days`, at a tolerance of 1e-12."""
     r, s, climate, c, *rest, start, end, share, ration = vars(Pasture(**changes)).values()
-    edges = np.minimum([0, start, end, days[-1]], days[-1])
+    edges = np.minimum([0, start, end, days[-1]], days[-1]).round(9)  # odeint fails on a sliver
     state, path = [grass, weight], np.empty((len(days), 2))
     for first, last, hay in zip(edges, edges[1:], (0, 1, 0), strict=False):
         wanted = (days >= first) & (days <= last)

@@ -49,6 +49,8 @@ def test_every_one_of_many_unlike_scenarios_is_accurate(days, hay):
         {"climate": 0.01},
         {"growth_rate": 50},
         {"grass": 1e-6},
+        {"hay_start": 30 - 1e-14, "hay_end": 200},
+        {"growth_rate": 0.4, "stocking_rate": 6, "half_saturation": 0.45, "weight": 1e5},
         {"hay_start": 151.3, "hay_end": 152},
     ],
 )
@@ -89,6 +91,16 @@ def test_nothing_is_negative_or_nan(factors, copies):
     assert (result >= 0).all()
     assert grass or not result[:, 0].any()
     assert weight or not result[:, 1].any()
+
+
+def test_no_step_leaps_a_sharp_trough_of_the_season():
+    values = {"growth_rate": 0.0024, "stocking_rate": 8, "capacity_min": 0.35, "climate": 0.33}
+    arrivals = np.linspace(0, 40, 41)
+    expected = [reference(MONTHLY, 50, 2e5, arrival_day=day, **values) for day in arrivals]
+    # A hay window of its own, with no effect, makes each scenario choose its own steps.
+    own = {"hay_end": 1 + arrivals / 4, "hay_grazing": 1, "hay_ration": 0}
+    result = run(MONTHLY, 50, 2e5, arrival_day=arrivals, **values, **own)
+    np.testing.assert_allclose(result, expected, rtol=1e-6)
 
 
 def test_ungrazed_grass_under_a_fixed_capacity_is_logistic():
