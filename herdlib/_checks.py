@@ -76,6 +76,15 @@ def vector(name: str, value: Any, **bounds: Any) -> Floats:
     return values
 
 
+def by_stage(name: str, value: Any, stages: tuple[str, ...], **bounds: Any) -> Floats:
+    """Return a number for each stage. A Series labelled by stage is put in their order."""
+    if isinstance(value, pd.Series) and value.index.isin(stages).any():
+        if sorted(map(str, value.index)) != sorted(stages):
+            raise ValueError(f"{name} must be labelled {', '.join(map(repr, stages))}")
+        value = value[list(stages)]
+    return array(name, value, shape=(len(stages),), least=0, **bounds)
+
+
 def choice(name: str, value: Any, options: Collection[str]) -> str:
     """Return one of the named options."""
     if not isinstance(value, str) or value not in options:

@@ -93,7 +93,7 @@ class DroughtModel:
 
     def project(self, initial: ArrayLike, years: int, runs: int = 10_000, seed: int = 0) -> Runs:
         """Project the herd `initial` through `runs` random sequences of `years` years."""
-        initial = _checks.array("initial", initial, shape=(len(self.good.stages),), least=0)
+        initial = _checks.by_stage("initial", initial, self.good.stages)
         years, runs = _checks.whole("years", years), _checks.whole("runs", runs, least=1)
         _checks.fits_in_memory((3 * years + 4 * initial.size) * runs, "ask for fewer runs or years")
         head = np.full((years + 1, runs), initial.sum())

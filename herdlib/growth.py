@@ -33,8 +33,10 @@ class Fit:
 
     Attributes
     ----------
-    model, scale
-        As given to `fit`.
+    model
+        The curve's name.
+    scale
+        "log" or "linear".
     first_year
         The year at which the curve equals its initial value.
     parameters

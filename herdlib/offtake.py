@@ -70,8 +70,10 @@ def best_offtake(
     (array([0.5, 0. ]), 0.5)
     """
     values = _values(model, values)
-    if isinstance(protected, str):
+    if isinstance(protected, str) or not isinstance(protected, Collection):
         protected = [protected]
+    if not isinstance(least_ratio, Mapping | None):
+        raise ValueError(f"least_ratio must map pairs of stages to ratios, not {least_ratio!r}")
     each = dict(zip(model.stages, np.eye(values.size), strict=True))
     surplus = model.matrix - np.eye(values.size)
     limits = [each[_checks.choice("protected", name, each)] @ surplus for name in protected]
@@ -112,7 +114,7 @@ def best_steady_slaughter(model: SlaughterModel, profits: ArrayLike, max_rate: f
 def _values(model: StageModel, values: ArrayLike) -> Floats:
     if not isinstance(model, StageModel):
         raise ValueError(f"model must be a StageModel, not {type(model).__name__}")
-    values = _checks.array("values", values, shape=(len(model.stages),), least=0)
+    values = _checks.by_stage("values", values, model.stages)
     _require_surplus(model.growth_rate, steady=1)
     return values
 
@@ -121,7 +123,7 @@ def _require_surplus(growth_rate: float, steady: float) -> None:
     if growth_rate <= steady + 1e-12:
         raise ValueError(
             f"the herd cannot sustain any offtake: with none, its growth rate is "
-            f"{growth_rate:.4g}, and it must be above {steady}"
+            f"{growth_rate + 0:.4g}, and it must be above {steady}"
         )
 
 

@@ -20,7 +20,7 @@ __all__ = ["Growth", "Outcome", "Plan", "estimate_growth", "recommend", "simulat
 
 _RULES = ("quota", "share", "target")
 _LEAST_VARIATION = 0.025  # a short or smoothed record hides the bad years
-_KEPT = 0.9  # a rule keeps the herd if it ends, typically, with this share of it
+_KEPT = 0.9  # a herd that typically ends below this share of itself is dwindling
 _LONG_RUN = 3e6  # run-years for each level tried
 
 
@@ -90,7 +90,7 @@ class Plan:
         By rule, its best ``level``, with ``offtake``, ``collapse``, ``overshoot``, ``risk``,
         ``final_herd`` (the median) and ``safe``. A rule with no safe level shows its least risky.
     best
-        The safe rule with the greatest offtake, or None if no rule is safe.
+        The recommended rule, or None if no rule is safe.
     """
 
     rules: pd.DataFrame
@@ -114,9 +114,9 @@ def estimate_growth(counts: pd.Series, removed: pd.Series | None = None) -> Grow
     when, taken = np.empty((2, 0))
     if removed is not None:
         when, taken = _checks.by_year("removed", removed, fewest=0, positive=False)
-        if when.size and not ((when >= years[0]) & (when < years[-1])).any():
+        if when.size and not ((when >= years[0]) & (when <= years[-1])).any():
             raise ValueError(
-                f"removed has no year from {years[0]:g} to {years[-1] - 1:g}, so it does not "
+                f"removed has no year from {years[0]:g} to {years[-1]:g}, so it does not "
                 "belong with these counts"
             )
     gaps = np.diff(years)
@@ -197,11 +197,13 @@ def recommend(
     runs: int = 10_000,
     seed: int = 0,
 ) -> Plan:
-    """Find each rule's best level, and recommend the safe rule with the greatest offtake.
+    """Find each rule's best level, and recommend the best of the safe rules.
 
     A level is safe if the chance of collapse or overshoot within `years` is at most `risk`, and
-    the median final count is at least 90% of today's (or of `limit`, if that is lower): selling
-    off the herd is not a plan. All levels meet the same futures. The rest is as in `simulate`.
+    the herd does not dwindle: its median final count is at least 90% of today's, or of next
+    year's if that is lower. The best safe level keeps today's herd, or as much of it as the risk
+    allows, and then has the greatest offtake; so selling off the herd never counts as yield.
+    All levels meet the same futures. The rest is as in `simulate`.
     """
     risk = _checks.number("risk", risk, least=0, below=1)
     futures = _Futures(herd, growth, limit, floor, years, runs, seed)
@@ -210,10 +212,15 @@ def recommend(
         outcome = outcomes[rule] = futures.best_level(rule, risk)
         names = ("level", "offtake", "collapse", "overshoot", "risk")
         rows[rule] = {name: getattr(outcome, name) for name in names}
-        rows[rule] |= {"final_herd": _final(outcome), "safe": futures.is_safe(outcome, risk)}
+        rows[rule] |= {"final_herd": _final(outcome), "safe": _is_safe(outcome, risk)}
     rules = pd.DataFrame.from_dict(rows, orient="index").rename_axis("rule")
-    safe = rules.loc[rules["safe"], "offtake"]
-    return Plan(rules, None if safe.empty else outcomes[safe.idxmax()])
+    safe = [outcomes[rule] for rule in rules.index[rules["safe"]]]
+    return Plan(rules, max(safe, key=lambda outcome: futures.merit(outcome, risk), default=None))
+
+
+def _is_safe(outcome: Outcome, risk: float) -> bool:
+    next_year = min(np.median(outcome.counts[:, 1]), outcome.counts[0, 0])
+    return bool(outcome.risk <= risk and _final(outcome) >= _KEPT * next_year)
 
 
 def _final(outcome: Outcome) -> float:
@@ -272,9 +279,6 @@ class _Futures:
         )
         return Outcome(rule, level, offtake, collapse, overshoot, risk, counts.T, culls.T)
 
-    def is_safe(self, outcome: Outcome, risk: float) -> bool:
-        return outcome.risk <= risk and _final(outcome) >= _KEPT * self.base
-
     def best_level(self, rule: str, risk: float) -> Outcome:
         """Search a grid of levels, then finer grids about the best so far."""
         # Levels are whole head, or thousandths for a share.
@@ -284,17 +288,17 @@ class _Futures:
             grid = np.unique(np.linspace(low, high, 13).round())
             for step in grid.tolist():
                 if step not in merits:
-                    merits[step] = self._merit(self.follow(rule, step / unit), risk)
+                    merits[step] = self.merit(self.follow(rule, step / unit), risk)
             best = max(merits, key=merits.__getitem__)
             spacing = (high - low) / 12
             if spacing <= max(1, best / 2000):
                 return self.follow(rule, best / unit)
             low, high = max(low, best - spacing), min(high, best + spacing)
 
-    def _merit(self, outcome: Outcome, risk: float) -> tuple[float, ...]:
-        if self.is_safe(outcome, risk):
-            return (1, outcome.offtake)
-        # Where every run fails, the time spent within bounds still points to the safer levels.
+    def merit(self, outcome: Outcome, risk: float) -> tuple[float, ...]:
+        """Rank by risk, then by how much of today's herd is kept, and only then by offtake."""
+        if outcome.risk <= risk:
+            return (1, min(_final(outcome), self.base), outcome.offtake)
+        # Where nearly every run fails, the time spent within bounds points to the safer levels.
         within = (outcome.counts >= self.floor) & (outcome.counts <= self.limit)
-        shortfall = max(_KEPT - _final(outcome) / self.base, 0) if outcome.risk <= risk else 0
-        return (0, -max(outcome.risk, risk), -shortfall, within.mean())
+        return (0, -min(outcome.risk, 0.99), within.mean())

@@ -232,5 +232,5 @@ def _require_convergence(growth_rate: float, discount: float, slopes: Floats) ->
     if discount <= factor * growth_rate + _STEADY:
         raise ValueError(
             f"the present value diverges: discount must be above {what} herd's growth rate, "
-            f"{factor * growth_rate:.4g}, not {discount:g}"
+            f"{factor * growth_rate + 0:.4g}, not {discount:g}"
         )

@@ -77,7 +77,7 @@ class StageModel:
 
     def project(self, initial: ArrayLike, years: int) -> Floats:
         """Return the head in each stage, with a row for each year from 0 to `years`."""
-        initial = _checks.array("initial", initial, shape=(len(self.stages),), least=0)
+        initial = _checks.by_stage("initial", initial, self.stages)
         years = _checks.whole("years", years)
         _checks.fits_in_memory(years * initial.size, "ask for fewer years")
         head, matrix = np.empty((years + 1, initial.size)), self.matrix
@@ -89,10 +89,9 @@ class StageModel:
 
     def after_offtake(self, fractions: ArrayLike) -> "StageModel":
         """Return the model with a share of each stage, or one of all, taken after each year."""
-        fractions = _checks.array("fractions", fractions, least=0, most=1)
-        if fractions.ndim:
-            _checks.array("fractions", fractions, shape=(len(self.stages),))
-        kept = np.reshape(1 - fractions, (-1, 1))
+        if np.isscalar(fractions):
+            fractions = np.full(len(self.stages), fractions)
+        kept = 1 - _checks.by_stage("fractions", fractions, self.stages, most=1)[:, None]
         return StageModel(kept * self.survival, kept * self.fertility, self.stages)
 
     @cached_property
@@ -186,7 +185,7 @@ class StageModel:
     def _for_herd(self, by_stage: Floats, initial: ArrayLike | None) -> float:
         if initial is None:
             return float(by_stage.max())
-        initial = _checks.array("initial", initial, shape=by_stage.shape, least=0)
+        initial = _checks.by_stage("initial", initial, self.stages)
         if not initial.any():
             raise ValueError("initial must hold at least one animal")
         return float(np.average(by_stage, weights=initial))

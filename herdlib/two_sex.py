@@ -83,6 +83,10 @@ class TwoSexHerd:
         ``culled_for_age``.
         """
         start = _checks.number("head", head, least=0) * self.model.stable_structure
+        if self.model.stable_structure[_COWS] == 0:
+            _checks.warn(
+                "the cows die out first, so the stable structure is that of the males left"
+            )
         adults = np.isin(_CLASSES, ("cows", "bulls"))
         columns = {
             "head": start,

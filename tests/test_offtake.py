@@ -1,6 +1,7 @@
 import itertools
 
 import numpy as np
+import pandas as pd
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -31,6 +32,15 @@ def test_the_best_offtake_is_steady_and_beats_the_uniform_one(prices):
         assert grown * (1 - result.fractions) == pytest.approx(result.structure, abs=1e-9)
         assert grown * result.fractions @ prices == pytest.approx(result.value_per_head)
     assert best.value_per_head >= even.value_per_head
+
+
+def test_labelled_prices_follow_their_labels():
+    prices = pd.Series(PRICES, CATTLE.stages).sort_index()
+    assert (
+        best_offtake(CATTLE, prices).value_per_head == best_offtake(CATTLE, PRICES).value_per_head
+    )
+    with pytest.raises(ValueError, match="values must be labelled"):
+        best_offtake(CATTLE, prices.rename({"cows": "oxen"}))
 
 
 def test_limits_bind_and_cost():

@@ -83,6 +83,19 @@ def test_no_rule_is_safe_for_a_shrinking_or_wild_herd(growth):
     assert not advice.rules["safe"].any()
 
 
+def test_a_growing_herd_at_its_limit_gets_a_lower_target():
+    best = plan.recommend(195, Growth(0.1, 0.01, 0.1), limit=195, runs=1000).best
+    assert best.rule == "target"
+    assert 0.04 < best.risk <= 0.05
+
+
+@pytest.mark.parametrize("rate", [0, 0.02])
+def test_the_herd_is_not_sold_off_for_yield(rate):
+    best = plan.recommend(1000, Growth(rate, 0, 0.01), limit=1500, runs=1000).best
+    assert np.median(best.counts[:, -1]) >= 995
+    assert best.offtake == pytest.approx(1000 * rate, abs=1)
+
+
 def test_an_overstocked_herd_is_brought_down():
     best = plan.recommend(2000, CERTAIN, limit=1000, runs=20).best
     assert best.counts[:, 1:].max() <= 1000

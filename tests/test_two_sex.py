@@ -3,6 +3,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from herdlib import HerdWarning
 from herdlib.two_sex import TwoSexHerd
 
 
@@ -16,12 +17,18 @@ def test_no_class_keeps_more_than_all_its_animals(calving, duration, mortality, 
     assert survival.sum(axis=0).max() <= 1 + 1e-12
 
 
+@pytest.mark.filterwarnings("ignore:the cows die out")
 @given(six(1.5, 10), six(0, 0.3), six(0, 0.3))
 def test_every_animal_is_accounted_for(duration, mortality, offtake):
     herd = TwoSexHerd(0.9, duration, mortality, [0, 0, 0, *offtake[3:]])
     year = herd.summary(1000)
     born, gone = 0.9 * year.loc["cows", "head"], year.drop(columns="head").sum().sum()
     assert 1000 + born - gone == pytest.approx(1000 * herd.model.growth_rate)
+
+
+def test_a_herd_that_loses_its_cows_says_so():
+    with pytest.warns(HerdWarning, match="cows die out"):
+        TwoSexHerd(0.6, [1, 2, 10], [0.2, 0.05, 0.05], [0, 0.5, 0.3, 0, 0, 0]).summary()
 
 
 def test_a_herd_without_deaths_lives_out_its_durations():

@@ -90,8 +90,8 @@ def _judge_table(claim: Claim, value: Any) -> tuple[str, str]:
     rows = compare_table(claim, value)
     counts = Counter(cell.verdict for row in rows for cell in row if cell)
     tally = ", ".join(f"{counts[v]} {v} ({MARKS[v]})" for v in VERDICTS if counts[v])
-    caption = f"Cells: {tally}. Each shows the printed value above the recomputed one"
-    caption += ", and in italics the re-enacted one." if counts["explained"] else "."
+    caption = f"Cells: {tally}. Printed above recomputed"
+    caption += "; re-enacted in italics." if isinstance(value, Slip) else "."
     cells = ([_cell(cell) if cell else "" for cell in row] for row in rows)
     return max(counts, key=VERDICTS.index), grid(claim.printed_table(), cells, caption) + "\n"
 

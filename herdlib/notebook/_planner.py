@@ -2,6 +2,7 @@
 
 import io
 import os
+import re
 import warnings
 from collections.abc import Mapping
 from typing import Any
@@ -15,6 +16,7 @@ from herdlib.notebook._data import load
 from herdlib.notebook._page import is_static, note, show
 from herdlib.notebook._report import Report
 
+_REMOVALS = re.compile("sold|sale|remov|cull|slaughter|offtake", re.IGNORECASE)
 _LOOK: dict[str, Any] = {"style": {"description_width": "19em"}, "layout": {"width": "36em"}}
 
 
@@ -24,7 +26,7 @@ def planner(
     limit: float | None = None,
     risk: float = 0.05,
     years: int = 30,
-    removed: Mapping[int, float] | None = None,
+    removed: Mapping[int, float] | str | None = None,
     **where: Any,
 ) -> None:
     """Show a forecast and a culling plan for a file of counts, with a form to change them.
@@ -40,7 +42,7 @@ def planner(
     risk
         The accepted chance of collapse, or of passing the limit, within `years`.
     removed
-        The head sold or slaughtered, by year.
+        The head sold or slaughtered, by year; or the name of the file's column that holds them.
     **where
         Goes to `herdlib.read_counts`. The form asks for whatever is still ambiguous.
     """
@@ -61,7 +63,7 @@ class Form:
         limit: float | None,
         risk: float,
         years: int,
-        removed: Mapping[int, float] | None,
+        removed: Mapping[int, float] | str | None,
         where: dict[str, Any],
     ) -> None:
         self.source: Any = path
@@ -69,6 +71,7 @@ class Form:
         self.questions: dict[str, ipywidgets.Dropdown] = {}
         self.counts: pd.Series | None = None
         self.report: Report | None = None
+        self.doubts: list[str] = []
 
         self.upload = ipywidgets.FileUpload(description="Upload counts", layout={"width": "14em"})
         self.choices, self.screen = ipywidgets.VBox(), ipywidgets.HTML()
@@ -76,10 +79,10 @@ class Form:
         self.numbers = {
             name: ipywidgets.FloatText(description=label, **_LOOK)
             for name, label in (
-                ("limit", "Pasture's limit (head; 0 to assume one)"),
+                ("limit", "Pasture's limit (head; 0 = guess)"),
                 ("risk", "Accepted risk (%)"),
                 ("years", "Length of the plan (years)"),
-                ("variation", "Yearly variation (%; 0 to estimate it)"),
+                ("variation", "Yearly variation (%; 0 = estimate)"),
             )
         }
         parts = [self.upload, self.choices, *self.numbers.values(), self.screen]
@@ -113,7 +116,7 @@ class Form:
         self.removals.options = []
         self.screen.value = "<p>Reading the file…</p>"
         try:
-            self.counts = self._series()
+            self.counts, self.doubts = self._series({})
         except AmbiguousFileError as error:
             menu = ipywidgets.Dropdown(
                 options=error.choices,
@@ -127,10 +130,9 @@ class Form:
         except ValueError as error:
             self.screen.value = note("Cannot read the file", str(error))
         menus = list(self.questions.values())
-        if self.counts is not None and menus and self._may_hold_removals():
-            others = [(choice, choice) for choice in menus[-1].options if choice != menus[-1].value]
+        if others := self._removal_choices():
             with self.removals.hold_trait_notifications():
-                self.removals.options = [("none of these", None), *others]
+                self.removals.options = [("none of these", None), *((c, c) for c in others)]
             menus.append(self.removals)
         self.choices.children = menus
         self.plan()
@@ -141,26 +143,39 @@ class Form:
         self.report, self.screen.value = None, "<p>Working out the plan…</p>"
         limit, risk, years, variation = (box.value for box in self.numbers.values())
         try:
-            removed = None if self.removed is None else pd.Series(self.removed, dtype=float)
+            removed = None
             if self.removals.value is not None:
-                removed = self._series({list(self.questions)[-1]: self.removals.value})
+                removed, _ = self._series({list(self.questions)[-1]: self.removals.value})
+            elif isinstance(self.removed, str):
+                removed, _ = self._series({"column": self.removed})
+            elif self.removed is not None:
+                removed = pd.Series(self.removed, dtype=float)
             self.report = Report(
-                self.counts, removed, limit or None, risk / 100, years, variation / 100 or None
+                self.counts,
+                removed,
+                limit or None,
+                risk / 100,
+                years,
+                variation / 100 or None,
+                self.doubts,
             )
             self.screen.value = self.report.html()
         except ValueError as error:
             self.screen.value = note("Cannot plan", str(error))
 
-    def _may_hold_removals(self) -> bool:
-        """A keeper's columns or few rows may; a publisher's list of countries does not."""
+    def _removal_choices(self) -> list[str]:
+        """Offer the file's other columns, or its other rows if they are named for removals."""
+        if self.counts is None or not self.questions:
+            return []
         argument, menu = list(self.questions.items())[-1]
-        return argument == "column" or (argument != "decimal" and len(menu.options) <= 4)
+        others = [choice for choice in menu.options if choice != menu.value]
+        return [choice for choice in others if argument == "column" or _REMOVALS.search(choice)]
 
-    def _series(self, instead: Mapping[str, str] | None = None) -> pd.Series:
+    def _series(self, instead: Mapping[str, str]) -> tuple[pd.Series, list[str]]:
+        """Return a series of the file, and the doubts about how it was read."""
         if self.source is None:
-            return load("culling", "table_1")["head"].rename("The ranch of the culling chapter")
+            return load("culling", "table_1")["head"].rename("The ranch of the culling chapter"), []
         answers = {name: menu.value for name, menu in self.questions.items()}
-        with warnings.catch_warnings(
-            action="ignore", category=HerdWarning
-        ):  # the notes repeat them
-            return read_counts(self.source, **self.where | answers | dict(instead or {}))
+        with warnings.catch_warnings(record=True, action="always", category=HerdWarning) as caught:
+            series = read_counts(self.source, **self.where | answers | dict(instead))
+        return series, [str(warning.message) for warning in caught or ()]

@@ -32,6 +32,7 @@ class Report:
         risk: float,
         years: float,
         variation: float | None,
+        doubts: list[str],
     ) -> None:
         self.counts, self.removed, self.risk, self.assumed = counts, removed, risk, limit is None
         self.limit = round(_HEADROOM * counts.max()) if limit is None else limit
@@ -43,8 +44,9 @@ class Report:
             self.forecast = forecast.forecast(counts, _HORIZON)
             self.models = growth.compare(counts)
             self.growth = plan.estimate_growth(counts, removed)
-        self.doubts = [str(warning.message) for warning in caught or ()]
+        self.doubts = [*doubts, *(str(w.message) for w in caught or ()), *self._plateau()]
         if variation is not None:
+            _checks.number("the yearly variation in %", 100 * variation, least=0)
             error = variation / np.sqrt(np.ptp(counts.index))
             self.growth = replace(self.growth, variation=variation, rate_error=error, df=None)
         self.plan = plan.recommend(
@@ -94,59 +96,74 @@ class Report:
         return table.to_csv(lineterminator="\r\n").encode("utf-8-sig")
 
     def _answer(self) -> str:
-        best, last = self.plan.best, self.forecast.iloc[-1]
+        advice, detail = self._advice()
+        last = self.forecast.iloc[-1].map(lambda head: _head(float(f"{head:.3g}")))
+        outlook = (
+            f"If instead things go on as before, expect about {last['median']} head in "
+            f"{last.name}, and very likely between {last['lower']} and {last['upper']}."
+        )
+        crowded = self.forecast.index[self.forecast["median"] > self.limit]
+        if crowded.size:
+            outlook += f" That ignores the pasture's limit, which it passes in {crowded[0]}."
+        return f"<strong>{escape(str(self.counts.name))}. {advice}</strong> {detail} {outlook}"
+
+    def _advice(self) -> tuple[str, str]:
+        best, within = self.plan.best, f"by {self.counts.index[-1] + self.years}"
         if best is None:
-            advice = f"No culling rule is safe at a risk of {write(100 * self.risk)}%."
-            rules = self.plan.rules
-            safest = rules.loc[rules["risk"].idxmin()]
-            if safest["risk"] <= self.risk:
-                detail = "The herd is likely to shrink even if none are culled."
-            else:
+            safest = self.plan.rules.loc[self.plan.rules["risk"].idxmin()]
+            detail = "Under every rule that keeps to that risk, the herd dwindles."
+            if safest["risk"] > self.risk:
                 detail = (
-                    f"The least risky still has a {safest['collapse']:.1%} chance of collapse, "
-                    f"and a {safest['overshoot']:.1%} chance of passing the limit, in "
-                    f"{self.years} years."
+                    f"Even under the least risky, the chance of a collapse {within} is "
+                    f"{_chance(safest['collapse'])}, and of passing the limit "
+                    f"{_chance(safest['overshoot'])}."
                 )
-        elif best.offtake == 0:
-            advice, detail = "Cull none.", "The herd has no surplus that it is safe to take."
-        else:
-            advice = {
-                "quota": f"Cull {_head(best.level)} head after each yearly count.",
-                "share": f"Cull {best.level:.1%} of the herd after each yearly count.",
-                "target": f"After each yearly count, cull down to {_head(best.level)} head.",
-            }[best.rule]
-            detail = (
-                f"That takes {_head(best.culls[0, 0])} in {self.counts.index[-1]}, and about "
-                f"{write(best.offtake, '.1f' if best.offtake < 10 else ',.0f')} a year on average. "
-                "The chance of a collapse, or of passing the pasture's limit, "
-                f"in {self.years} years is {best.risk:.1%}."
-            )
-        return (
-            f"<strong>{escape(str(self.counts.name))}. {advice}</strong> {detail} If instead "
-            f"things go on as before, expect about {_head(last['median'])} head in {last.name}, "
-            f"and very likely between {_head(last['lower'])} and {_head(last['upper'])}."
+            return f"No culling rule is safe at a risk of {write(100 * self.risk)}%.", detail
+        if best.offtake < 0.05:
+            return "Cull none.", "The herd has no surplus to take."
+        advice = {
+            "quota": f"Cull {_head(best.level)} head after each yearly count.",
+            "share": f"Cull {best.level:.1%} of the herd after each yearly count.",
+            "target": f"After each yearly count, cull down to {_head(best.level)} head.",
+        }
+        return advice[best.rule], (
+            f"That takes {_head(best.culls[0, 0])} in {self.counts.index[-1]}, and about "
+            f"{write(best.offtake, '.1f' if best.offtake < 10 else ',.0f')} a year on average. The "
+            f"chance of a collapse, or of passing the pasture's limit, {within} is "
+            f"{_chance(best.risk)}."
         )
 
     def _assumptions(self) -> str:
         limit = f"The pasture's limit is {_head(self.limit)} head"
         if self.assumed:
             limit += " (<strong>assumed</strong>: a quarter above the largest count; give your own)"
-        removed = "Past removals are allowed for."
-        if self.removed is None:
-            removed = "No past removals were given; if there were any, the true growth is higher."
+        removed = "No past removals were given; if there were any, the true growth is higher."
+        if self.removed is not None and self.removed.any():
+            removed = "Past removals are allowed for."
         return (
-            f"{limit}. A collapse is a count below a quarter of the last one, or of the limit if "
-            f"that is lower. Unculled, the herd changes by {np.expm1(self.growth.rate):+.1%} a "
+            f"{limit}. A collapse is a fall below a quarter of your latest count, or of the limit "
+            f"if that is lower. Unculled, the herd changes by {np.expm1(self.growth.rate):+.1%} a "
             f"year, and years differ by about {self.growth.variation:.1%}. {removed} The risks "
             "cover only years like those on record, and not a new drought or disease."
         )
 
+    def _plateau(self) -> list[str]:
+        """Doubt the mean growth of a herd that has stopped growing at that rate."""
+        recent = self.counts.iloc[-max(4, len(self.counts) // 3) :]
+        rate = plan.estimate_growth(recent).rate
+        if self.removed is not None or rate > min(self.growth.rate / 2, self.growth.rate - 0.03):
+            return []
+        return [
+            "growth has slowed over the record, but the plan and the forecast draw on all of it, "
+            "so they may be too hopeful: try the recent years alone"
+        ]
+
     def _counts(self) -> str:
         table = self.counts.to_frame("head")
-        notes = list(self.counts.attrs.get("notes", ()))
+        notes = [text for text in self.counts.attrs.get("notes", ()) if text not in self.doubts]
         if self.removed is not None:
             table = table.join(self.removed.rename("removed"), how="outer")
-            notes += [text for text in self.removed.attrs.get("notes", ()) if text not in notes]
+            notes += [f"of the removals, {text}" for text in self.removed.attrs.get("notes", ())]
         caption = f"{len(self.counts)} counts, {self.counts.index[0]} to {self.counts.index[-1]}."
         grid = table_html(table.T.rename_axis("year"), caption, ",.12g")
         return grid + "".join(note("Note", text) for text in notes)
@@ -157,7 +174,9 @@ class Report:
         table["capacity"] = table["capacity"].astype(object).mask(unknown, "not identified")
         table.columns = ["initial head", "rate per year", "capacity", "AICc", "held-out error"]
         caption = (
-            "Fits on the log scale. Lower is better for AICc, and for the error on the last fifth "
+            "Fits on the log scale. AICc weighs a curve's misses against its number of "
+            "parameters. Gompertz's rate is how fast growth fades, and is not comparable with the "
+            "others. Lower is better for AICc, and for the error on the last fifth "
             "of the counts when the fit has not seen them. The forecast and the plan do not rest "
             "on these curves."
         )
@@ -195,8 +214,8 @@ class Report:
         )
         caption = (
             f"Each rule at its best level over {self.years} years, or at its least risky if none "
-            f"is safe. Safe means a risk of at most {write(100 * self.risk)}%, and a typical final "
-            "herd of at least 90% of today's or of the limit."
+            f"is safe. Safe means a risk of at most {write(100 * self.risk)}%, and a herd that "
+            "does not dwindle. The final herd is the median count, before any excess is lost."
         )
         formats = dict.fromkeys(("collapse", "over limit", "either"), ".1%")
         html = table_html(table, caption, formats | {"yearly cull": ",.1f", "final herd": ",.0f"})
@@ -224,3 +243,7 @@ class Report:
 
 def _heading(text: str) -> str:
     return f"<h3>{text}</h3>"
+
+
+def _chance(share: float) -> str:
+    return "under 0.1%" if share < 0.001 else f"{share:.1%}"

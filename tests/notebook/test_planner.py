@@ -47,6 +47,12 @@ def test_later_choices_are_asked_again_when_an_earlier_one_changes():
     assert (form.questions["item"].options, form.report) == (("Hens", "Pigs"), None)
 
 
+def test_removals_may_be_named_as_a_column(shown):
+    file = io.StringIO("Year,Cows,Sold\n" + rows([100] * 8, 20))
+    nb.planner(file, column="Cows", removed="Sold", years=5)
+    assert "+25.0% a year" in shown[0]["text/html"]
+
+
 def test_a_name_stays_text_in_the_page_and_the_csv():
     form = upload("Year,=1+<img src=x>\n" + rows([50, 60, 72, 86, 104]))
     assert "<img" not in form.screen.value
@@ -63,6 +69,8 @@ def test_a_name_stays_text_in_the_page_and_the_csv():
         ("Year,N\n" + rows([5, 6]), "too few"),
         ("Year,N\n" + rows([5, 0, 7]), "2011 has 0"),
         ("Year,N\n" + rows([100, 90, 80, 72, 66, 59]), "No culling rule is safe"),
+        ("Year,N\n" + rows([10, 40, 130, 240, 290, 299, 300, 301, 299]), "growth has slowed"),
+        ("Year,N\n" + rows([950, "1.100", "1.250"]), "Caution:</strong> Read"),
     ],
 )
 def test_bad_input_and_bad_news_are_messages(text, message):
