@@ -44,13 +44,13 @@ ledger = nb.Ledger("culling")
 # Left alone, the herd grows in proportion to its size:
 #
 # $$
-# \frac{dR}{dt} = \alpha R, \qquad R(t) = R_0 e^{\alpha t}. \tag{1, 2}
+# \frac{dR}{dt} = \alpha R, \qquad R(t) = R_0 e^{\alpha t}. \quad \text{(1, 2)}
 # $$
 #
 # From 2015, which is $t = 4$, the owner removes $q$ head a year, spread evenly through the year:
 #
 # $$
-# \frac{dR}{dt} = \alpha R - q. \tag{6}
+# \frac{dR}{dt} = \alpha R - q. \quad \text{(6)}
 # $$
 #
 # | symbol | meaning | unit | in `herdlib` |
@@ -62,6 +62,10 @@ ledger = nb.Ledger("culling")
 # | $q$ | quota | head per year | `quota` |
 #
 # ## The reproduction
+#
+# Each claim of the paper gets a [verdict](../book/scorecard.md). It is *recomputed* from the
+# paper's stated inputs. Where that fails and we can name the slip, it is also *re-enacted* with
+# the slip.
 #
 # ### Table 1 and the fit
 
@@ -139,7 +143,7 @@ nb.in_text({"2.0%": (counts / fit.predict(counts.index) - 1).abs().max()})
 # $t \ge 4$ it finds, by Laplace transform,
 #
 # $$
-# R(t) = R_0 e^{\alpha t} - \frac{q}{\alpha}\left(e^{\alpha (t - 4)} - 1\right). \tag{10}
+# R(t) = R_0 e^{\alpha t} - \frac{q}{\alpha}\left(e^{\alpha (t - 4)} - 1\right). \quad \text{(10)}
 # $$
 
 # %%
@@ -381,13 +385,24 @@ low, high = critical * np.exp([-margin, margin])
 # Even a known rate would not help, because years differ. After a poor year the same quota is a
 # larger share of a smaller herd, and the slide feeds itself.
 #
-# To see this we simulate 30 years many times, with one cull of whole animals after each count.
-# Each run draws its own growth rate and its own good and bad years. We suppose, for illustration,
-# that the pasture carries 1,200 head, and call it a collapse when the herd falls below a quarter
-# of today's.
+# So we simulate 30 years many times. Each run draws its own growth rate, and its own good and bad
+# years, which differ by about 2.5%. Whole animals are culled once a year, before the growth, so
+# the balance lies near 260 and not 303. We suppose, for illustration, that the pasture carries
+# 1,200 head, and call it a collapse when the herd falls below a quarter of today's.
 
 # %% tags=["remove-cell"]
-nb.in_text({"279": low, "329": high})
+_known = plan.estimate_growth(counts)
+_exact = plan.Growth(_known.rate, 0, _known.variation)
+assert (
+    plan.recommend(950, _exact, limit=1200, runs=1000).rules.loc[
+        "quota", "risk"
+    ]
+    > 0.99
+)
+assert (
+    round(culling.yearly_quota(950, _known.rate, before_growth=True), -1) == 260
+)
+nb.in_text({"279": low, "329": high, "2.5%": _known.variation})
 
 # %%
 known, today = plan.estimate_growth(counts), counts.iloc[-1]
@@ -414,17 +429,19 @@ nb.figure(
 # A safe rule must respond to the count. A fixed *share* takes less from a smaller herd. Culling
 # down to a *target* goes further, and undoes each year's luck at once.
 #
-# `plan.recommend` finds the level of each rule that yields most while the chance of either
-# disaster stays under 5%.
+# `plan.recommend` finds the level of each rule that keeps the herd and yields most, while the
+# chance of either disaster stays under 5%.
 
 # %%
 advice = plan.recommend(today, known, limit=1200, risk=0.05)
 
 # %% tags=["hide-input"]
-shown = advice.rules[["safe", "level", "offtake", "risk"]]
+quota, share, target = advice.rules["level"]
+levels = [f"{quota:.0f} head", f"{share:.1%}", f"{target:.0f} head"]
+shown = advice.rules[["safe", "level", "offtake", "risk"]].assign(level=levels)
 nb.table(
     shown.rename(columns={"offtake": "head culled a year"}),
-    "Each rule at its best level, or at its least risky if none is safe.",
+    "Each rule at its best level, or the nearest to safe. A quota yields less than its level because some herds die out.",
     {"head culled a year": ",.0f", "risk": ".1%"},
 )
 
@@ -458,10 +475,11 @@ print(
 )
 
 # %% [markdown]
-# **3.** Suppose that growth really varies by 10 percentage points from year to year. How far must
-# the target fall?
+# **3.** Suppose that the yearly variation were known exactly. How far does the target fall as it
+# goes from 2.5% to 10%?
 
 # %% tags=["solution", "hide-cell"]
-rough = plan.Growth(known.rate, rate_error=0.1 / np.sqrt(4), variation=0.1)
-best = plan.recommend(today, rough, limit=1200).best
-print(f"to {best.level:.0f} head, which yields {best.offtake:.0f} a year")
+for variation in (0.025, 0.1):
+    years = plan.Growth(known.rate, variation / np.sqrt(4), variation)
+    best = plan.recommend(today, years, limit=1200, runs=2000).best
+    print(f"{variation:.1%}: a {best.rule} of {best.level:.0f} head")

@@ -22,10 +22,10 @@
 # > Akanazu and Karmakar (2023), "Predator-prey model of cattle and grassland in Enugu, Nigeria",
 # > project report for LBRTI2102, UCLouvain.
 #
-# The report treats cattle as predators and grass as prey. We can rerun all its simulations, with
-# one parameter taken from the authors' script. Its hay was not run as it is described, and its
-# "carrying capacity" is only the lightest of three trials. We end by answering its question with
-# its own model.
+# The report treats cattle as predators and grass as prey. We can rerun all its simulations, with a
+# few values taken from [the authors' script](../book/bibliography.md). Its hay was not run as it
+# is described, and its "carrying capacity" is only the lightest of three trials. We end by
+# answering its question with its own model.
 
 # %% tags=["setup", "hide-input"]
 from dataclasses import replace
@@ -49,7 +49,7 @@ ledger = nb.Ledger("grazing")
 # The report starts from Lotka and Volterra's prey $x$ and predator $y$:
 #
 # $$
-# \frac{dx}{dt} = ax - bxy, \quad \frac{dy}{dt} = cxy - dy. \tag{1, 2}
+# \frac{dx}{dt} = ax - bxy, \quad \frac{dy}{dt} = cxy - dy. \quad \text{(1, 2)}
 # $$
 #
 # It then adopts the model of Dieguez Cameroni and Fort (2017). There $x$ is the height of the
@@ -57,15 +57,22 @@ ledger = nb.Ledger("grazing")
 # can eat only so much:
 #
 # $$
-# \frac{dx}{dt} = r x \left(1 - \frac{x}{K(t)}\right) - S\,y^{3/4} \frac{c x^2}{H^2 + x^2}, \tag{3}
+# \frac{dx}{dt} = r x \left(1 - \frac{x}{K(t)}\right) - S\,y^{3/4} \frac{c x^2}{H^2 + x^2}, \quad \text{(3)}
 # $$
 #
 # $$
-# \frac{dy}{dt} = b\,y^{3/4} \left(\frac{c x^2}{H^2 + x^2} - I\right). \tag{4}
+# \frac{dy}{dt} = b\,y^{3/4} \left(\frac{c x^2}{H^2 + x^2} - I\right). \quad \text{(4)}
 # $$
 #
-# The ceiling $K$ follows a cosine through the year, from $K_{\max}$ on day 0 to $K_{\min}$ half a
-# year later, and is multiplied by the climate $CC$.
+# (Our copy of equation 4 has 1 in place of $I$.) The ceiling falls from $K_{\max}$ on day 0 to
+# $K_{\min}$ half a year later, and is scaled by the climate $CC$:
+#
+# $$
+# \begin{aligned}
+# K(t) = CC \Big( &\frac{K_{\max} + K_{\min}}{2} \\
+#  &+ \frac{K_{\max} - K_{\min}}{2} \cos \frac{2\pi t}{365} \Big).
+# \end{aligned}
+# $$
 
 # %% tags=["hide-input"]
 table_1 = nb.load("grazing", "table_1")
@@ -79,8 +86,8 @@ nb.table(
 )
 
 # %% [markdown]
-# The report gives $S$ no unit. We read it as animals per hectare, which is what its 180 kg of dry
-# matter per cm of grass implies.
+# The report gives $S$ no unit. Its 180 kg of dry matter for each cm of grass is the yield of a
+# hectare, so we read $S$ as animals per hectare.
 #
 # ## The reproduction
 #
@@ -178,8 +185,13 @@ ledger.check(
 )
 
 # %% [markdown]
-# The text derives $c$ from an animal's energy need at its greatest daily gain, and $I$ as the
-# intake on grass of 5 cm.
+# The text derives $c$ from the energy, in Mcal per kg$^{3/4}$, that an animal needs each day at
+# its greatest gain, $G = 0.66$ kg a day. It divides by the energy $E$ in a kg of grass, given as
+# 2414.57, and by the 180 kg in a cm. It takes $I$ as the intake on grass of 5 cm:
+#
+# $$
+# c = \frac{0.107 + 0.141\,G}{180\,E}, \quad I = \frac{5^2 c}{H^2 + 5^2}.
+# $$
 
 # %%
 energy_need = 0.107 + 0.141 * 0.660
@@ -191,6 +203,12 @@ season = pasture.capacity(np.arange(0, 730.5, 0.5))
 ungrazed = simulate(replace(pasture, stocking_rate=0)).grass
 ledger.check(
     grass_rate=np.diff(ungrazed).max(),
+    parameter_count=len(
+        {
+            symbol.removesuffix("min").removesuffix("max")
+            for symbol in table_1.index
+        }
+    ),
     intake=intake,
     half_intake=round(pasture.intake, 4) / 2,
     body_weight=100 * at_5_cm * 550**0.75 * 180 / 550,
@@ -317,7 +335,7 @@ def compare(new, old, what, expect):
 draw(
     3,
     "The base run",
-    "The grass peaks twice, stays low for about 400 days, then climbs. The animal's weight more than doubles, crashes and recovers.",
+    "The grass peaks twice, stays under 5 cm for over a year, then climbs. The animal's weight more than doubles, crashes and recovers.",
 )
 x, y = base.grass, base.weight
 starts = simulate(pasture, grass=[5, 7, 9])
@@ -419,9 +437,15 @@ ledger.check(
         simulate(pasture, weight=15_000).grass[:1000].max(),
     ),
     f6_end=f6.grass.max(),
-    f6_cattle=Finding(
-        f6.weight[-1] < 1.25 * f6.weight.min(),
-        f"from {f6.weight.min():.0f} kg to {f6.weight[-1]:.0f} kg",
+    f6_no_gain=Finding(
+        f6.weight[:901].argmin() == 900,
+        f"from {f6.weight.min():.0f} kg to {f6.weight[900]:.0f} kg",
+    ),
+    f6_cattle=compare(
+        f6.weight[-1] / f6.weight[1000],
+        f6.grass[-1] / f6.grass[1000],
+        "times over, by day 1200",
+        -1,
     ),
 )
 
@@ -429,7 +453,8 @@ ledger.check(
 # ### Figures 7 and 8: hay
 #
 # The text says that cattle on hay graze half as much. The script instead adds the ration to the
-# grazing. We draw the figures as they were run, and then hay as it is described.
+# grazing. We draw the figures as they were run, and then hay as it is described. The text gives no
+# ration, so we keep the script's 0.00052.
 
 
 # %%
@@ -464,15 +489,13 @@ f8 = draw(
 d7, d8 = simulate(described(150, 300)), simulate(described(300, 600))
 
 top, bottom = nb.axes("day", "grass (cm)", "cattle (kg)", height=4)
-for name, run in (("as described", d8), ("as run", f8), ("no hay", base)):
+for name, run in (("days 150–300", d7), ("days 300–600", d8), ("no hay", base)):
     top.plot(run.grass, label=name)
     bottom.plot(run.weight)
-for ax in (top, bottom):
-    ax.axvspan(300, 600, color="#eeeeee")
 nb.figure(
     top,
-    "Hay on days 300 to 600 (shaded), as described and as run.",
-    alt="With hay as described the grass grows tall and the animal reaches 3,000 kg. As run, both fall below the run with no hay.",
+    "Hay as described, in both windows. It spares the grass and fattens the cattle, which then strip the pasture harder.",
+    alt="With either window the second peak of grass is over twice as tall as without hay, and the animal grows far heavier before it crashes.",
 )
 
 
@@ -625,13 +648,23 @@ shifts = pd.Series(
         for name, runs in trials.items()
     }
 )
-assert (
-    d7.grass[300] > x[300]
-    and d8.grass[600] > x[600]
-    and f5.grass.argmin() == 116
-)
+assert d7.grass[300] > x[300] and d8.grass[600] > x[600] and x.argmin() == 707
+*fed, unfed = (peaks(run.weight)[0] for run in (f7, f8, base))
+*regrown, bare = (run.grass[850] for run in (f7, f8, base))
 ledger.check(
+    hay_sustains=Finding(
+        min(fed) > unfed,
+        "the weight turns down on days {} and {} with hay, and {} without".format(
+            *fed, unfed
+        ),
+    ),
     hay_regrowth=Finding(
+        min(regrown) > bare,
+        "{:.1f} and {:.1f} cm on day 850, against {:.1f}".format(
+            *regrown, bare
+        ),
+    ),
+    hay_spares=Finding(
         f7.grass[300] > x[300] and f8.grass[600] > x[600],
         f"{f7.grass[300]:.1f} and {f8.grass[600]:.1f} cm when the hay ends, against {x[300]:.1f} and {x[600]:.1f} without it",
     ),
@@ -639,7 +672,7 @@ ledger.check(
         low_days(f5) <= low_days(base),
         f"low for {low_days(f5)} days, against {low_days(base)} from 550 kg",
     ),
-    depletion=x.argmin(),
+    depletion=(x < 3).argmax(),
     most_sensitive=Finding(
         set(shifts.nlargest(2).index) == {"I", "r"},
         ", ".join(f"{name} {kg:.0f} kg" for name, kg in shifts.items()),
@@ -728,9 +761,9 @@ nb.explore(views, controls, panels, source="Figure 3", batch=True)
 # stocking rate and every arrival day.
 #
 # First we must say what is safe. Our illustrative limits keep the grass above 3 cm, and let no
-# animal lose more than a tenth of its weight. Herds arrive at 550 kg on grass of 5 cm, as in the
-# report, and arrival days count from the season's peak. These are answers about the model, not
-# about Enugu.
+# animal fall more than a tenth below its weight on arrival. Herds arrive at 550 kg on grass of 5
+# cm, as in the report, and arrival days count from the season's peak. These are answers about the
+# model, not about Enugu.
 
 # %%
 limits = grazing.Limits(floor=3, weight_loss=0.1)
@@ -763,9 +796,9 @@ nb.figure(
 # The pasture carries from 1.08 to 1.61 animals per hectare, depending on when they arrive. A
 # drought cuts the worst case to 0.81.
 #
-# Fewer is not always safer. Over 1,200 days from arrival day 30, every rate up to 0.37 is safe and
-# so is 1.24, but the report's own rate of 1 is not. A lightly stocked animal grows so large that
-# it strips the pasture. That is why the search tries every rate.
+# Fewer is not always safer. Over 1,200 days from arrival day 30, rates up to 0.37 are safe, and so
+# is a narrow band that ends at 1.24. In between, which includes the report's own rate of 1, each
+# animal grows large enough to strip the pasture. That is why the search tries every rate.
 
 # %% tags=["remove-cell"]
 _long = grazing.greatest_stocking_rate(
@@ -805,8 +838,8 @@ nb.figure(
 )
 
 # %% [markdown]
-# The fall is steep. One animal per hectare can stay all year, whenever it comes. Two must leave
-# after 25 to 66 days.
+# The fall is steep. In a normal year one animal per hectare can stay all year, whenever it comes.
+# Two must leave after 25 to 66 days.
 
 # %% tags=["remove-cell"]
 assert (stays.loc[1.0] == 365).all()
@@ -816,7 +849,7 @@ nb.in_text({"25": stays.loc[2.0].min(), "66": stays.loc[2.0].max()})
 # ### How much hay, and when?
 #
 # Suppose that two animals per hectare arrive on day 0, and must stay the year. `least_hay` tries
-# every window and ration, with hay as described.
+# windows in steps of 15 days, and ten rations, with hay as described.
 
 # %%
 crowded = replace(pasture, stocking_rate=2)
@@ -844,11 +877,18 @@ nb.figure(
 )
 
 # %% [markdown]
-# It takes 936 kg of dry hay per animal, fed from day 30 to day 255. The hay must start well before
-# the leanest day, because its job is to spare the grass.
+# It takes 936 kg of dry hay per animal, fed from day 30 to day 255 at 40% of the maintenance need.
+# The hay must start well before the leanest day, because its job is to spare the grass.
 
 # %% tags=["remove-cell"]
-nb.in_text({"936": hay.dry_matter, "30": hay.start, "255": hay.end})
+nb.in_text(
+    {
+        "936": hay.dry_matter,
+        "30": hay.start,
+        "255": hay.end,
+        "40%": hay.ration / pasture.maintenance,
+    }
+)
 
 # %% [markdown]
 # ### Which parameters matter?
@@ -895,15 +935,18 @@ nb.figure(
 )
 
 # %% [markdown]
-# The report is right about $I$, but not about $r$. On equal terms $I$, $c$ and $H$ all matter more
-# than $r$, for both outcomes. Those are the three parameters whose calculation we could not
-# reproduce.
+# The report is half right. Of its four parameters $I$ matters most, but on equal terms $r$ matters
+# about as much as $S$. Two that it did not vary, $c$ and $H$, matter more than $r$.
 
 # %% tags=["remove-cell"]
 for _table in indices.values():
     _leaders = _table.loc[
         ["intake", "maintenance", "half_saturation"], "total_lower"
     ]
+    assert (
+        abs(_table["total"]["growth_rate"] - _table["total"]["stocking_rate"])
+        < 0.06
+    )
     assert _leaders.min() > _table.loc["growth_rate", "total_upper"]
 
 # %% [markdown]

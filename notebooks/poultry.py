@@ -53,7 +53,7 @@ nb.in_text(
 # Malthus's flock grows in proportion to its size:
 #
 # $$
-# \frac{dN}{dt} = DN, \qquad N(t) = N_0 e^{Dt}. \tag{4, 7}
+# \frac{dN}{dt} = DN, \qquad N(t) = N_0 e^{Dt}. \quad \text{(4, 7)}
 # $$
 #
 # Verhulst's slows as it nears a capacity:
@@ -63,7 +63,7 @@ nb.in_text(
 # $$
 #
 # $$
-# N(t) = \frac{N_\infty}{1 + \frac{N_\infty - N_0}{N_0} e^{-\gamma t}}. \tag{9}
+# N(t) = \frac{N_\infty}{1 + \frac{N_\infty - N_0}{N_0} e^{-\gamma t}}. \quad \text{(9)}
 # $$
 #
 # | symbol | meaning | unit | in `herdlib` |
@@ -82,7 +82,10 @@ counts = nb.load("poultry", "table_1")["birds"]
 nb.table(counts, "Table 1. The flock on 15 January of each year.")
 
 # %% tags=["remove-input"]
-ledger.check(dates=None)
+ledger.check(
+    dates=None,
+    repeated_counts=pd.DataFrame({"Table 2": counts, "Table 3": counts}),
+)
 
 # %% [markdown]
 # ### Malthus: Table 2
@@ -94,14 +97,6 @@ t = pd.Series(counts.index - 2001, counts.index)
 N0, N1 = counts[2001], counts[2002]
 D = round(np.log(N1 / N0), 1)
 malthus = pd.Series(growth.curve("exponential", t, N0, D), counts.index)
-
-# %% [markdown]
-# The paper's later tests were run on slightly different counts, as we shall see. Where a printed
-# value follows from those, we *re-enact* it with them.
-
-# %%
-as_typed = counts.copy()
-as_typed[2007], as_typed[2009] = 339_804, 1_398_485
 
 
 # %% tags=["hide-input"]
@@ -116,24 +111,22 @@ def agree(formula, slope):
     )
 
 
-def beside(observed, predicted):
-    return pd.DataFrame({"observed": observed, "predicted": predicted})
-
-
 slope, step = slope_at_start("exponential", N0, D), 0.001
+as_printed, mended = N0 + D * N0, N0 + D * N0 * step
 worked = pd.DataFrame(
     {"exponent": D * t, "unrounded": malthus, "birds": malthus}
 )
-table_counts = counts.mask(counts.index == 2009, as_typed)
 ledger.check(
-    step=Slip(agree(D * N0 / step, slope), agree(D * N0 * step / step, slope)),
+    step=Slip(
+        *(agree((after - N0) / step, slope) for after in (as_printed, mended))
+    ),
     exponential=agree(D * N0, slope),
     first_ratio=N1 / N0,
     malthus_rate=np.log(N1 / N0),
     malthus_worked=Slip(
         worked, worked.assign(unrounded=np.floor(1000 * malthus) / 1000)
     ),
-    table_2=Slip(beside(counts, malthus), beside(table_counts, malthus)),
+    table_2=malthus.to_frame("predicted"),
 )
 
 # %% [markdown]
@@ -159,9 +152,11 @@ def steps(values):
 
 
 slope = slope_at_start("logistic", N0, gamma, capacity)
-carried = nb.load("poultry", "verhulst_worked")[
-    "denominator"
-]  # as the authors rounded them
+worked = pd.DataFrame(
+    {"exponent": gamma * t, "denominator": capacity / verhulst}
+)
+# The denominators as the authors rounded them.
+carried = nb.load("poultry", "verhulst_worked")["denominator"]
 ledger.check(
     logistic=Slip(
         agree(gamma * (1 - N0 / capacity), slope),
@@ -169,12 +164,7 @@ ledger.check(
     ),
     chicks=None,
     capacity_worked=steps(
-        {
-            "cocks": N0 - hens,
-            "hens": hens,
-            "chicks per hen": capacity / hens,
-            "capacity": capacity,
-        }
+        {"cocks": N0 - hens, "hens": hens, "capacity": capacity}
     ),
     hens=hens,
     rate_worked=steps(
@@ -189,11 +179,13 @@ ledger.check(
         }
     ),
     remainder=capacity - N1,
-    verhulst_worked=pd.DataFrame(
-        {"exponent": gamma * t, "denominator": capacity / verhulst}
+    verhulst_worked=Slip(
+        worked,
+        worked.assign(denominator=1 + room * np.exp(-gamma * t).round(5)),
     ),
     table_3=Slip(
-        beside(counts, verhulst), beside(table_counts, capacity / carried)
+        verhulst.to_frame("predicted"),
+        (capacity / carried).to_frame("predicted"),
     ),
 )
 
@@ -203,11 +195,15 @@ ledger.check(
 # The paper now treats the counts and the two sets of predictions as three independent samples, and
 # asks whether their means differ.
 #
-# Its tables do not follow from Table 1. They do follow if the count for 2007 is typed as
-# 3**3**9,804 in place of 3**9**9,804, with 2009 as in Table 2. So we run each test twice: on Table
-# 1, and as the authors ran it. Both runs take the predictions as printed, as the authors did.
+# The tables that use the counts do not follow from Table 1. They do follow if the count for 2007
+# is typed as 3**3**9,804 in place of 3**9**9,804, with 2009 as in Table 2. So we run each test
+# twice: on Table 1, and *re-enacted* as the authors ran it. Both runs take the predictions as
+# printed, as the authors did.
 
 # %%
+as_typed = counts.copy()
+as_typed[2007], as_typed[2009] = 339_804, 1_398_485
+
 predictions = {
     "Verhulst": nb.load("poultry", "table_3")["predicted"].dropna(),
     "Malthus": nb.load("poultry", "table_2")["predicted"].dropna(),
@@ -366,8 +362,8 @@ nb.figure(
 
 # %% [markdown]
 # Why do the tests miss this? They compare the *means* of ten years, and take the flock's growth
-# for random scatter. That scatter is so large that no model could fail. They also ignore which
-# prediction belongs to which year, so a flock that shrinks from millions to 7,500 passes
+# for random scatter. That scatter is so large that even a very bad model passes. They also ignore
+# which prediction belongs to which year, so a flock that shrinks from millions to 7,500 passes
 # perfectly:
 
 # %%
@@ -432,21 +428,21 @@ nb.explore(view, controls, [panel], source="the paper's Verhulst curve")
 #
 # ### A proper fit
 #
-# The paper's rates come from two counts, and its capacity from none. Least squares uses all ten.
-# We fit on the log scale, so that a 5% miss counts the same in any year, and add Gompertz's curve,
-# which slows more gradually than the logistic.
+# The paper's rates come from two counts, and its capacity from the first alone. Least squares uses
+# all ten. We fit on the log scale, so that a 5% miss counts the same in any year, and add
+# Gompertz's curve, which slows more gradually than the logistic.
 
 # %%
 fits = growth.compare(counts, held_out=2)
 
 # %% tags=["hide-input"]
-shown = fits[["rate", "aicc", "held_out_error"]].set_axis(
-    ["rate", "AICc", "held-out error"], axis=1
+shown = fits[["aicc", "held_out_error"]].set_axis(
+    ["AICc", "held-out error"], axis=1
 )
 nb.table(
     shown,
-    "Lower is better for AICc, and for the error on 2009 and 2010 when the fit has not seen them.",
-    {"rate": ".3f", "AICc": ".1f", "held-out error": ".1%"},
+    "Lower is better for AICc, which weighs a curve's misses against its number of parameters, and for the error on 2009 and 2010 when the fit has not seen them.",
+    {"AICc": ".1f", "held-out error": ".1%"},
 )
 
 # %%
@@ -496,9 +492,9 @@ nb.figure(
 )
 
 # %% [markdown]
-# Each of the paper's curves is a logistic with its three parameters fixed in advance (Malthus's
-# capacity is infinite). So an F-test can ask whether the fitted logistic leaves much smaller
-# squared errors than they do.
+# Each of the paper's curves is a logistic (Malthus's with an infinite capacity) whose parameters
+# were set from the first two counts, not fitted to all ten. So an F-test can ask whether the
+# fitted logistic leaves much smaller squared errors than they do.
 
 # %%
 squares, spare = (misses**2).sum(), len(counts) - 3
@@ -515,8 +511,8 @@ nb.table(
 )
 
 # %% [markdown]
-# Both are rejected, and Verhulst's by much the more. The p-values are rough, since one year's
-# error carries into the next, but they are not close.
+# Both of the paper's sets of parameters are rejected, and Verhulst's by much the more. The
+# p-values are rough, since one year's error carries into the next, but they are not close.
 #
 # ## Exercises
 #

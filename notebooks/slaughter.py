@@ -24,8 +24,8 @@
 #
 # The paper has 33 equations and no numbers. Its conditions for a lasting herd are right. Several
 # of its closed forms are misprinted in our copy, and the optimisation that it poses has no answer
-# until the rates are bounded. Once they are, the best plan tends to slaughter just one of the
-# first two groups.
+# until the rates are bounded and the discount exceeds the herd's growth. We then solve it, and the
+# best rates often lie in a corner.
 
 # %% tags=["setup", "hide-input"]
 from types import SimpleNamespace
@@ -88,10 +88,11 @@ start, profits, discount = (300, 400, 80), (200, 500, 350), 0.25
 # ## The reproduction
 #
 # We type each equation as our copy reads, and compare it with a numerical answer that does not use
-# it. An equation must hold for this herd and for 40 more with random rates. The values shown are
-# for this herd.
+# it. It must hold for this herd, and for those of 40 random herds to which it applies.
 #
-# Our copy was extracted by machine, so some misprints may not be the author's.
+# Each result gives the formula's value for this herd against the numerical one. *Recomputed* uses
+# our copy's formula, and *re-enacted* the corrected one. Our copy was extracted by machine, so
+# some misprints may not be the author's.
 
 
 # %% tags=["setup", "hide-input"]
@@ -139,29 +140,35 @@ def equal(formula, reference, among=cases):
     """Compare a formula with its reference in every case."""
     pairs = [(formula(h), reference(h)) for h in among]
     shown = (
-        ", ".join(f"{round(v, 9) + 0:,.6g}" for v in np.ravel(side))
+        ", ".join(
+            f"{round(v, 9) + 0:,.{6 if np.size(side) == 1 else 4}g}"
+            for v in np.ravel(side)
+        )
         for side in pairs[0]
     )
+    agreed = sum(np.allclose(*pair) for pair in pairs)
     return Finding(
-        all(np.allclose(*pair) for pair in pairs), " against ".join(shown)
+        agreed == len(among),
+        f"{' against '.join(shown)}; agrees in {agreed} of {len(among)} herds",
     )
 
 
 def always(statement, among=cases):
     true = sum(bool(statement(h)) for h in among)
     return Finding(
-        among and true == len(among),
-        f"true in {true} of the {len(among)} herds it applies to",
+        among and true == len(among), f"true in {true} of {len(among)} herds"
     )
 
 
 # %% [markdown]
 # ### Equations 1 to 9: the eigenvalues
 #
-# The first two groups give a pair of eigenvalues, and the old give $\lambda_3 = -c$:
+# The characteristic polynomial (4) is $f(\lambda)\,(\lambda + c)$, where
+# $f(\lambda) = (\lambda + a)(\lambda + b) - b_2 m_1$. So the old give $\lambda_3 = -c$, and the
+# first two groups give
 #
 # $$
-# \lambda_{1,2} = -\frac{a + b}{2} \pm \frac12 \sqrt{(a - b)^2 + 4 b_2 m_1}. \tag{5}
+# \lambda_{1,2} = -\frac{a + b}{2} \pm \frac12 \sqrt{(a - b)^2 + 4 b_2 m_1}. \quad \text{(5)}
 # $$
 
 
@@ -296,10 +303,13 @@ ledger.check(
 # %% [markdown]
 # ### Equations 13 to 17: the ultimate structure
 #
-# In time the first mode outgrows the others, and the groups settle in its proportions:
+# The paper notes that $f$ is negative at $-a$ and at $-b$ (14), so the weight $k_1$, which is
+# proportional to $m_1 x_1(0) - (b + \lambda_2)\,x_2(0)$, cannot be zero (16). Provided
+# $\lambda_1 > \lambda_3$, the first mode then outgrows the others, and the groups settle in its
+# proportions. Corrected, they are
 #
 # $$
-# (b + \lambda_1)(c + \lambda_1) \;:\; m_1 (c + \lambda_1) \;:\; m_1 m_2. \tag{17}
+# (b + \lambda_1)(c + \lambda_1) \;:\; m_1 (c + \lambda_1) \;:\; m_1 m_2. \quad \text{(17)}
 # $$
 
 # %%
@@ -338,6 +348,7 @@ def coefficient(h):
 
 
 settling = [h for h in cases if h.l1 > h.l3 + 0.05]
+assert all(weights(h)[0] > 0 for h in cases)
 ledger.check(
     roots=equal(
         lambda h: f(h, linalg.eigvals(h.M[:2, :2]).real), lambda h: [0, 0]
@@ -372,7 +383,7 @@ ledger.check(
 # The herd lasts when breeders replace themselves:
 #
 # $$
-# b_2 m_1 \ge a\,b. \tag{20}
+# b_2 m_1 \ge a\,b. \quad \text{(20)}
 # $$
 #
 # With equality (21) it is steady. If the inequality fails even with no slaughter (18), nothing can
@@ -434,6 +445,18 @@ ledger.check(
         [h for h in cases if h.b2 * h.m1 > h.a * h.b],
     ),
     steady=always(lambda h: abs(trend(h, h.model.slaughter)) < 1e-9, balanced),
+    least_births=always(
+        lambda h: (
+            SlaughterModel(
+                0.99 * h.b2,
+                h.model.death,
+                h.model.maturation,
+                h.model.slaughter,
+            ).eigenvalues[0]
+            < 0
+        ),
+        balanced,
+    ),
     third_group=always(only_the_old_change),
 )
 
@@ -441,7 +464,8 @@ ledger.check(
 # ### Equations 23 to 28: the frontier
 #
 # Equation 21 is a curve of the greatest permissible rates. The paper picks out three points on it:
-# the young alone, the breeders alone, and both at one common rate.
+# the young alone, the breeders alone, and both at one common rate. Either lone rate exceeds the
+# common one, just when the herd is viable (27, 28).
 
 
 # %% tags=["hide-input"]
@@ -511,8 +535,8 @@ ledger.check(
 # %% [markdown]
 # ### Equations 29 to 33: the present value
 #
-# The present value $P$ adds up all future profit, discounted at the rate $\mu$. The paper's long
-# closed form (30) comes down to one line:
+# The present value $P$ adds up all future profit, discounted at the rate $\mu$. The paper's closed
+# form (30) is built from seven expressions, $A$ to $G$, but comes down to one line:
 #
 # $$
 # \begin{aligned}
@@ -521,13 +545,11 @@ ledger.check(
 # \end{aligned} \quad \text{(29)}
 # $$
 #
-# Equation 33 lets the cost of each animal rise with the herd. We take costs that grow in
-# proportion to the animal's own group, and most steeply for breeders.
+# Equation 33 lets costs depend on the herd. We let the profit on an animal fall to $p_i - q_i x_i$
+# as its own group grows, most steeply for breeders.
 
 # %%
-crowding = np.diag(
-    [0.1, 1.0, 0.1]
-)  # profit lost on an animal, for each head in its group
+crowding = np.diag([0.1, 1.0, 0.1])
 
 
 # %% tags=["hide-input"]
@@ -687,9 +709,9 @@ nb.figure(
 )
 
 # %% [markdown]
-# The first two problems have the same answer here: slaughter no young, and as many breeders as the
-# herd can bear. Make breeders costly to keep, and the answer jumps to the frontier's other end. In
-# each case the old go as fast as the bound allows.
+# At this discount rate the first two problems have the same answer: slaughter no young, and as
+# many breeders as the herd can bear. Make breeders costly to keep, and the answer jumps to the
+# frontier's other end. In each case the old go as fast as the bound allows.
 
 # %% tags=["remove-cell"]
 assert (
@@ -773,8 +795,8 @@ assert value(herd.with_slaughter((0, 0.4, 1))) > value(steady)
 # year *per head kept*? That is the linear programme of the [stages chapter](stages.ipynb), and it
 # has no discount rate.
 #
-# With the profits above it agrees with the paper's optimum. To see the two part, let young animals
-# fetch 230.
+# With the profits above it agrees with the greatest present value. To see the two part, let young
+# animals fetch 230.
 
 # %%
 dearer = (230, 500, 350)
@@ -804,26 +826,32 @@ top.plot(
     "s--",
     label="breeders, s₂",
 )
-bottom.plot(discounts, earnings, "o-", label="paper's optimum")
+top.axhline(
+    per_head.fractions[0],
+    color="k",
+    linestyle=":",
+    label="s₁, greatest per head",
+)
+bottom.plot(discounts, earnings, "o-", label="greatest present value")
 bottom.axhline(
-    per_head.value_per_head, color="k", linestyle=":", label="best steady herd"
+    per_head.value_per_head, color="k", linestyle=":", label="greatest per head"
 )
 bottom.set_xticks(
     [0.02, 0.05, 0.1, 0.2, 0.5, 1], ["0.02", "0.05", "0.1", "0.2", "0.5", "1"]
 )
 nb.figure(
     top,
-    "The paper's optimum on the frontier, and what it earns each year once the herd has settled.",
+    "The rates of greatest present value on the frontier, and what they earn each year once the herd has settled.",
     alt="As the discount rate rises, slaughter shifts from the young to the breeders, and the steady profit per head falls below the best.",
 )
 
 # %% [markdown]
-# The best steady herd slaughters the young and no breeders, and earns 76.7 a head. The paper's
-# optimum differs even for a patient keeper, because it values the whole herd that today's animals
-# settle to, and not each head of it.
+# The greatest profit per head is 76.7 a year, from slaughtering the young and no breeders. The
+# paper's problem has another answer even for a patient keeper, because it counts total profit, and
+# the herd's final size depends on the rates.
 #
-# The more the keeper discounts, the more the paper's optimum shifts to breeders, who are plentiful
-# and dear *today*. At high rates the herd that results earns 73.5 a head for ever after.
+# The more the keeper discounts, the more that answer shifts to breeders, who are plentiful and
+# dear *today*. At high rates the herd that results earns 73.5 a head each year.
 
 # %% tags=["remove-cell"]
 assert np.allclose(
@@ -855,5 +883,5 @@ for name, keep_steady in (("free to grow", False), ("held steady", True)):
         herd, start, profits, 0.17, max_rate=1, steady=keep_steady
     )
     print(
-        f"{name}: {plan.regime}, worth {plan.present_value(start, profits, 0.17):,.0f}"
+        f"{name}: rates {plan.slaughter.round(2) + 0}, worth {plan.present_value(start, profits, 0.17):,.0f}"
     )

@@ -23,7 +23,7 @@
 # > and Public Health Institute.
 #
 # The handout multiplies a matrix by a herd, and its worked step is right. Its account of the long
-# run is not, and one of its rates is impossible. We mend both, and then ask what a keeper would:
+# run is not, and two of its rates cannot both hold. We show why, and then ask what a keeper would:
 # what can I take from the herd, and what will droughts cost me?
 
 # %% tags=["setup", "hide-input"]
@@ -45,8 +45,8 @@ ledger = nb.Ledger("stages")
 # %% [markdown]
 # ## The model
 #
-# The herd is a list of three numbers: young $Y$, subadults $S$ and adults $A$. One year's change
-# is one multiplication:
+# The herd is a list of three numbers: the young $Y$ (calves), subadults $S$ (heifers) and adults
+# $A$ (cows). One step, which we take to be a year, is one multiplication:
 #
 # $$
 # \begin{pmatrix} Y \\ S \\ A \end{pmatrix}_{t+1} =
@@ -163,7 +163,12 @@ nb.table(labelled(scaled), "P³⁰ divided by λ³⁰.", ".3f")
 # $$
 #
 # The weights $v$ are the *reproductive values*: what an animal of each stage is worth to the
-# future herd.
+# future herd. A heifer is worth 1.52 calves, and a cow 1.44.
+
+# %% tags=["remove-cell"]
+nb.in_text(
+    {"1.52": model.reproductive_value[1], "1.44": model.reproductive_value[2]}
+)
 
 
 # %% tags=["hide-input"]
@@ -281,20 +286,36 @@ measures = {
     "generation time (years)": model.generation_time,
     "a calf's life expectancy (years)": model.life_expectancy[0],
 }
-nb.table(pd.Series(measures), "The handout's herd.", ".3f")
+nb.table(
+    pd.Series(measures), "The handout's herd, with its rates as printed.", ".3f"
+)
 
 # %% [markdown]
-# The damping ratio says how fast the swings die away, and the net reproductive rate is the calves
-# that one calf will leave.
+# The larger the damping ratio, the sooner the swings die away. The net reproductive rate is the
+# calves that one calf will leave, and the generation time is how long the herd takes to grow by
+# that factor.
 #
-# Where should a keeper put effort? An *elasticity* is the percentage gain in $\lambda$ from
-# raising one rate by 1%. Keeping cows alive pays best.
+# Where should a keeper put effort? A rate's *sensitivity* is the gain in $\lambda$ for each unit
+# added to it. Its *elasticity* is the percentage gain from raising it by 1%. By either measure,
+# keeping cows alive pays best.
 
-# %%
-nb.table(labelled(model.elasticity), "Elasticities. They add up to 1.", ".2f")
+# %% tags=["hide-input"]
+places = {
+    "calves per cow": (0, 2),
+    "calves that survive": (1, 0),
+    "heifers that stay": (1, 1),
+    "heifers that mature": (2, 1),
+    "cows that survive": (2, 2),
+}
+effects = pd.DataFrame(
+    [(model.sensitivity[ij], model.elasticity[ij]) for ij in places.values()],
+    list(places),
+    ["sensitivity", "elasticity"],
+)
+nb.table(effects, "The elasticities add up to 1.", ".2f")
 
 # %% tags=["remove-cell"]
-assert model.elasticity.argmax() == 8
+assert set(effects.idxmax()) == {"cows that survive"}
 
 # %% [markdown]
 # ### From a keeper's figures
@@ -316,7 +337,7 @@ kept = TwoSexHerd(
 # %% tags=["hide-input"]
 nb.table(
     kept.summary(1000).rename(columns={"culled_for_age": "culled for age"}),
-    f"A year for 1,000 head of stable structure. The herd grows by {kept.model.growth_rate - 1:.1%}.",
+    f"A year for 1,000 head of stable structure. The herd grows by {kept.model.growth_rate - 1:.1%}. Offtake is taken after the year's growth, so it includes animals that have just moved up.",
     ",.0f",
 )
 
@@ -405,12 +426,13 @@ nb.fan(top, runs.fan())
 bottom.plot(100 * runs.risk_below(500))
 nb.figure(
     top,
-    f"Above, 10,000 futures of a herd of 1,000; the teeth arise because droughts come in whole numbers. Below, the chance that it has fallen under 500: {runs.risk_below(500)[-1]:.0%} by year 50.",
+    f"Above, 10,000 futures of a herd of 1,000. Each line drops when its typical run has had one more drought. Below, the chance that it has fallen under 500: {runs.risk_below(500)[-1]:.0%} by year 50.",
     alt="The band of futures widens while its median drifts down. The risk of having halved climbs steadily.",
 )
 
 # %% [markdown]
-# Find the offtake that holds the median herd level. Then make droughts more frequent.
+# Find the largest offtake under which the herd does not shrink in the long run. Then make droughts
+# more frequent.
 
 
 # %% tags=["hide-input"]
@@ -420,8 +442,8 @@ def view(offtake, frequency):
     low, median, high = runs.fan([0.05, 0.5, 0.95]).to_numpy().T
     years = np.arange(41)
     outcome = (
-        f"The median herd has {median[-1]:,.0f} head in year 40. "
-        f"The chance of falling under 500 by then is {runs.risk_below(500)[-1]:.1%}."
+        f"In the long run the herd changes by {climate.growth_rate(200, 500).value - 1:+.1%} a year. "
+        f"The chance of falling under 500 head within 40 years is {runs.risk_below(500)[-1]:.1%}."
     )
     band = nb.Curve(
         "90% of runs", [*years, *years[::-1]], [*low, *high[::-1]], style="band"
@@ -434,7 +456,12 @@ frequencies = {"never": 0} | {
 }
 controls = {
     "offtake": nb.Control(
-        "Offtake (per year)", {f"{s:.1%}": s for s in np.arange(13) / 200}, 0.02
+        "Offtake (per year)",
+        {
+            f"{s:.1%}": s
+            for s in [0, 0.005, 0.01, 0.015, 0.02, 0.03, 0.04, 0.05, 0.06]
+        },
+        0.02,
     ),
     "frequency": nb.Control("Droughts", frequencies, start=1 / 6),
 }

@@ -21,21 +21,21 @@
 # or give their path.
 
 # %% tags=["setup", "hide-input"]
-import pandas as pd
-
 from herdlib import forecast, plan
 from herdlib import notebook as nb
 
 nb.setup()
 
 # %%
-nb.planner(path=None)  # or your own file, such as path="counts.xlsx"
+# For your own file: path="counts.xlsx"
+nb.planner(path=None)
 
 # %% [markdown]
 # ## Using your own counts
 #
-# Start JupyterLab with `make lab`, open `your_herd.ipynb`, and choose *Run All Cells*. A form
-# appears above the answer. Your file is read by that notebook alone.
+# In a clone of this project, `make lab` installs everything and starts JupyterLab. Open
+# `your_herd.ipynb`, and choose *Run All Cells*. A form appears above the answer. Your file is read
+# by that notebook alone.
 #
 # - **The file** needs a year and a count in each row, for three years or more. The [guide to
 #   files](../book/files.md) lists what else is accepted. If it holds several series, the form asks
@@ -43,8 +43,8 @@ nb.planner(path=None)  # or your own file, such as path="counts.xlsx"
 # - **The pasture's limit** is the most head that your land can carry. Give it: the one assumed is
 #   only a guess.
 # - **Animals removed** matter, because a herd that holds steady while you sell a fifth of it is
-#   growing fast. If your file has a column of them, choose it in the form. Or pass them in, as
-#   `removed={2013: 40, 2014: 55}`.
+#   growing fast. If your file has a column of them, choose it in the form. Or write them in the
+#   cell above, as `nb.planner(path=..., removed={2013: 40, 2014: 55})`.
 # - **The yearly variation** is estimated from your counts. If they cover only good years, enter a
 #   larger one.
 #
@@ -68,25 +68,36 @@ nb.planner(path=None)  # or your own file, such as path="counts.xlsx"
 # 10,000 runs draws its own mean growth, since your counts only estimate it, and then its own good
 # and bad years. Animals above the pasture's limit are lost.
 #
-# For each rule we search for the level that yields most, within your risk and without running the
-# herd down. The recommendation is the best of the three.
+# For each rule we search for the level that stays within your risk, keeps today's herd (or as much
+# of it as that risk allows), and then yields most. The recommendation is the best of the three.
 #
 # The plan knows nothing of age, sex, prices or crowding. For the first three, see the [stages
 # chapter](stages.ipynb).
 #
 # ## The same in code
 #
-# Suppose, for illustration, that the ranch had also sold 30 head a year, and can carry 1,200.
+# Suppose, for illustration, that the ranch had also sold a tenth of its cattle each year, and can
+# carry 1,200.
 
 # %%
-counts = nb.load("culling", "table_1")[
-    "head"
-]  # or herdlib.read_counts("counts.xlsx")
-sold = pd.Series(30, index=range(2011, 2015))
+# Or: counts = herdlib.read_counts("counts.xlsx")
+counts = nb.load("culling", "table_1")["head"]
+sold = (0.1 * counts).round()
 
 growth = plan.estimate_growth(counts, removed=sold)
 best = plan.recommend(counts.iloc[-1], growth, limit=1200, risk=0.05).best
 print(f"{best.rule} of {best.level:.0f} head: {best.offtake:.0f} culled a year")
+
+# %% [markdown]
+# The herd then grows faster than its counts suggest, so the target is lower and the yield higher.
+# The forecast needs no removals, since it supposes that they go on as before.
+
+# %% tags=["remove-cell"]
+_unsold = plan.recommend(
+    950, plan.estimate_growth(counts), limit=1200, runs=1000
+).best
+assert best.level < _unsold.level
+assert best.offtake > _unsold.offtake
 
 # %%
 nb.table(

@@ -21,6 +21,10 @@ from tests.checkout import ROOT
 
 SITE = ROOT / "_build/html"
 SUB_PATH = "/some/folder/"
+LAB_SETTINGS = {
+    "notebook-extension/tracker": {"windowingMode": "none"},  # every cell is in the page
+    "apputils-extension/notification": {"fetchNews": "false", "checkForUpdates": False},
+}
 
 
 def find_chromium():
@@ -64,10 +68,10 @@ def jupyter_lab():
         port, token, home = probe.getsockname()[1], secrets.token_hex(), Path(scratch)
         probe.close()
         shutil.copytree(ROOT / "notebooks", home / "notebooks")
-        # Every cell must be in the page, not only those in view.
-        settings = home / "settings/@jupyterlab/notebook-extension/tracker.jupyterlab-settings"
-        settings.parent.mkdir(parents=True)
-        settings.write_text(json.dumps({"windowingMode": "none"}))
+        for name, values in LAB_SETTINGS.items():
+            settings = home / f"settings/@jupyterlab/{name}.jupyterlab-settings"
+            settings.parent.mkdir(parents=True)
+            settings.write_text(json.dumps(values))
         folders = ("JUPYTER_CONFIG", "JUPYTER_DATA", "JUPYTER_RUNTIME", "JUPYTERLAB_WORKSPACES")
         environment = os.environ | {f"{name}_DIR": str(home / name) for name in folders}
         environment["JUPYTERLAB_SETTINGS_DIR"] = str(home / "settings")

@@ -52,7 +52,10 @@ def droughts(offtake, frequency):
     chance = 0 if frequency == "never" else 1 / number(frequency.split()[-1])
     weather = DroughtModel(good.after_offtake(share), bad.after_offtake(share), chance, 0.3)
     runs = weather.project(1000 * good.stable_structure, 40, runs=1000)
-    return [f" {np.median(runs.head[:, -1]):,.0f} head", f" {runs.risk_below(500)[-1]:.1%}"]
+    return [
+        f" {weather.growth_rate(200, 500).value - 1:+.1%} a year",
+        f" {runs.risk_below(500)[-1]:.1%}",
+    ]
 
 
 def slaughter(*labels):
