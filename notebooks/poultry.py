@@ -447,7 +447,13 @@ nb.table(
 
 # %%
 logistic = growth.fit(counts, "logistic")
-nb.table(logistic.intervals(), "The logistic fit, with 95% intervals.")
+intervals = logistic.intervals()
+
+# %% tags=["hide-input"]
+shown = intervals.div([1, 1, 1e6], axis=0).set_axis(
+    ["initial (birds)", "rate (per year)", "capacity (millions)"]
+)
+nb.table(shown, "The logistic fit, with 95% intervals.")
 
 # %% [markdown]
 # Growth is slowing, and both curves that slow predict the last two years far better than the

@@ -807,9 +807,14 @@ plans = [
     best_slaughter(herd, start, dearer, mu, max_rate=1, steady=True)
     for mu in discounts
 ]
-earnings = [plan.slaughter * dearer @ plan.stable_structure for plan in plans]
+earnings = np.round(
+    [plan.slaughter * dearer @ plan.stable_structure for plan in plans], 2
+)
 
 # %% tags=["hide-input"]
+rates = np.round(
+    [plan.slaughter for plan in plans], 3
+)  # an optimiser's last digits vary
 top, bottom = nb.axes(
     "discount rate μ (per year)",
     "rate (per year)",
@@ -817,15 +822,8 @@ top, bottom = nb.axes(
     height=4.4,
     xscale="log",
 )
-top.plot(
-    discounts, [plan.slaughter[0] for plan in plans], "o-", label="young, s₁"
-)
-top.plot(
-    discounts,
-    [plan.slaughter[1] for plan in plans],
-    "s--",
-    label="breeders, s₂",
-)
+top.plot(discounts, rates[:, 0], "o-", label="young, s₁")
+top.plot(discounts, rates[:, 1], "s--", label="breeders, s₂")
 top.axhline(
     per_head.fractions[0],
     color="k",

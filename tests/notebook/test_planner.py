@@ -69,7 +69,7 @@ def test_a_name_stays_text_in_the_page_and_the_csv():
         ("Year,N\n" + rows([5, 6]), "too few"),
         ("Year,N\n" + rows([5, 0, 7]), "2011 has 0"),
         ("Year,N\n" + rows([100, 90, 80, 72, 66, 59]), "No culling rule is safe"),
-        ("Year,N\n" + rows([10, 40, 130, 240, 290, 299, 300, 301, 299]), "growth has slowed"),
+        ("Year,N\n" + rows([10, 40, 130, 240, 290, 299, 300, 301, 299]), "Growth has slowed"),
         ("Year,N\n" + rows([950, "1.100", "1.250"]), "Caution:</strong> Read"),
     ],
 )
