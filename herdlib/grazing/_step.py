@@ -21,7 +21,7 @@ from herdlib._checks import Floats
 from herdlib.grazing._pasture import YEAR, season
 
 LONGEST = 40.0  # days; `_SEASON` is accurate to 1e-11 over this span
-_TOLERANCE = 1e-7  # per step; the benchmark measures the error that results
+_TOLERANCE = 3e-7  # per step; the benchmark measures the error that results
 _OMEGA = 2 * np.pi / YEAR
 
 Terms = namedtuple("Terms", "appetite rate gain grazing mean swing_cos swing_sin")
