@@ -80,10 +80,10 @@ pasture = Pasture(**table_1.set_index("name")["value"])
 assert vars(pasture) == vars(
     Pasture()
 )  # the library's defaults are the report's
-nb.table(
-    table_1.rename(columns={"name": "in herdlib"}),
-    "Table 1, with the values that were run.",
+shown = table_1.set_index("meaning", append=True).rename(
+    columns={"name": "in herdlib"}
 )
+nb.table(shown, "Table 1, with the values that were run.")
 
 # %% [markdown]
 # The report gives $S$ no unit. Its 180 kg of dry matter for each cm of grass is the yield of a
@@ -202,13 +202,13 @@ at_5_cm = pasture.intake * 5**2 / (pasture.half_saturation**2 + 5**2)
 season = pasture.capacity(np.arange(0, 730.5, 0.5))
 ungrazed = simulate(replace(pasture, stocking_rate=0)).grass
 ledger.check(
-    grass_rate=np.diff(ungrazed).max(),
     parameter_count=len(
         {
             symbol.removesuffix("min").removesuffix("max")
             for symbol in table_1.index
         }
     ),
+    grass_rate=np.diff(ungrazed).max(),
     intake=intake,
     half_intake=round(pasture.intake, 4) / 2,
     body_weight=100 * at_5_cm * 550**0.75 * 180 / 550,

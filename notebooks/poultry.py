@@ -383,7 +383,7 @@ print(f"p = {backwards.loc['welch', 'p']:.2f}")
 def view(rate, capacity, log):
     model = "logistic" if capacity else "exponential"
     miss = growth.curve(model, t, N0, rate, capacity) / counts - 1
-    outcome = f"The curve misses by {miss.abs().mean():.1%} on average, and by {miss[2010]:+.1%} in 2010."
+    outcome = f"The curve misses by {miss.abs().mean():.1%} on average, and is {abs(miss[2010]):.1%} too {'high' if miss[2010] > 0 else 'low'} in 2010."
     times = np.linspace(0, 9, 46)
     line = nb.Curve(
         "this curve",

@@ -286,9 +286,7 @@ measures = {
     "generation time (years)": model.generation_time,
     "a calf's life expectancy (years)": model.life_expectancy[0],
 }
-nb.table(
-    pd.Series(measures), "The handout's herd, with its rates as printed.", ".3f"
-)
+nb.table(pd.Series(measures), "The handout's rates, as printed.", ".3f")
 
 # %% [markdown]
 # The larger the damping ratio, the sooner the swings die away. The net reproductive rate is the

@@ -38,7 +38,8 @@ def _configure(app: Sphinx, config: Config) -> None:
 def _scorecard() -> dict[str, str]:
     """Return the text that stands for ``{{ name }}`` in the pages, all of it from the ledger."""
     counts, listings, every = {}, [], list[Claim]()
-    for source in sources():
+    contents = (Path(__file__).parents[2] / "_toc.yml").read_text(encoding="utf-8")
+    for source in sorted(sources(), key=contents.find):
         title, by_name = read_claims(source)
         claims = list(by_name.values())
         every += claims

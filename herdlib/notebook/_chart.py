@@ -93,7 +93,7 @@ def as_image(svg: str, alt: str) -> str:
 
 def _paint(index: int | None, style: str) -> str:
     if index is None:
-        return f'stroke="{_GREY}" stroke-width="11" opacity=".4"'
+        return f'stroke="{_GREY}" stroke-width="11" opacity=".55"'
     colour = COLOURS[index % len(COLOURS)].replace(COLOURS[0], "#2b8cd0")  # lighter, for dark pages
     if style == "band":
         return f'fill="{colour}" opacity=".3"'

@@ -34,7 +34,10 @@ def flock(rate, capacity, _scale):
     model, limit = ("exponential", None) if capacity == "none" else ("logistic", number(capacity))
     counts = load("poultry", "table_1")["birds"].to_numpy()
     miss = growth.curve(model, range(10), 7500, number(rate), limit) / counts - 1
-    return [f"by {np.abs(miss).mean():.1%} on", f"{miss[-1]:+.1%} in 2010"]
+    return [
+        f"by {np.abs(miss).mean():.1%} on",
+        f"{abs(miss[-1]):.1%} too {'high' if miss[-1] > 0 else 'low'}",
+    ]
 
 
 def vital_rates(*labels):
