@@ -21,6 +21,7 @@ sphinx:
   config:
     autodoc_member_order: bysource
     autodoc_typehints: none
+    napoleon_attr_annotations: false
     napoleon_use_ivar: true
     napoleon_use_rtype: false
     myst_heading_anchors: 3

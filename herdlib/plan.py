@@ -59,15 +59,22 @@ class Outcome:
 
     Attributes
     ----------
-    rule, level
+    rule
         The rule that was followed.
+    level
+        Its level.
     offtake
         The expected head culled per year.
-    collapse, overshoot, risk
-        The chance that a count falls below the floor, that one passes the limit, and of either.
-    counts, culls
-        Head, with a row per run. `counts` has a column for today and for each later year;
-        `culls` has one for each but the last.
+    collapse
+        The chance that a count falls below the floor.
+    overshoot
+        The chance that one passes the limit.
+    risk
+        The chance of either.
+    counts
+        Head, with a row per run, and a column for today and for each later year.
+    culls
+        The head culled after each count but the last.
     """
 
     rule: str

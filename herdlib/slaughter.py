@@ -81,12 +81,12 @@ class SlaughterModel:
 
     @property
     def growth_rate(self) -> float:
-        """The largest eigenvalue: the herd's continuous growth rate in the long run."""
+        """The largest eigenvalue, which is the herd's continuous growth rate in the long run."""
         return float(self.eigenvalues.max())
 
     @property
     def regime(self) -> str:
-        """The fate of the breeding herd: "growing", "steady", "overharvested" or "not viable".
+        """The breeding herd is "growing", "steady", "overharvested" or "not viable".
 
         An overharvested herd dies out but would last unslaughtered; one that is not viable dies
         out either way.

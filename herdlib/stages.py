@@ -96,7 +96,7 @@ class StageModel:
 
     @cached_property
     def growth_rate(self) -> float:
-        r"""The dominant eigenvalue :math:`\lambda`: the yearly multiplier in the long run."""
+        r"""The dominant eigenvalue :math:`\lambda`, the yearly multiplier in the long run."""
         return _spectral_radius(self.matrix)
 
     @property
@@ -130,7 +130,7 @@ class StageModel:
 
     @property
     def damping_ratio(self) -> float:
-        r""":math:`\lambda / |\lambda_2|`: the larger, the sooner the structure settles."""
+        r""":math:`\lambda / |\lambda_2|`. The larger it is, the sooner the structure settles."""
         self._require_persistence()
         self._warn_if_periodic()
         moduli = np.sort(np.abs(np.concatenate(_spectra(self.matrix)[1])))
@@ -138,7 +138,7 @@ class StageModel:
 
     @property
     def net_reproductive_rate(self) -> float:
-        """:math:`R_0`, growth per generation: the dominant eigenvalue of :math:`F(I-U)^{-1}`."""
+        """:math:`R_0`, growth per generation, the dominant eigenvalue of :math:`F(I-U)^{-1}`."""
         # Stages past breeding add no young, however long they live.
         matters = np.flatnonzero(_leads_to(self.survival)[self.fertility.any(axis=0)].any(axis=0))
         if matters.size == 0:

@@ -68,7 +68,7 @@ class TwoSexHerd:
 
     @property
     def model_without_offtake(self) -> StageModel:
-        """The herd with only deaths and culls for age: the model to give to `best_offtake`."""
+        """The herd with only deaths and culls for age, which is the model for `best_offtake`."""
         staying, leaving = self._survivors()
         survival = np.diag(staying) + np.diag(leaving[:-1], k=-1)
         survival[_COWS + 1, _COWS] = 0  # old cows leave the herd

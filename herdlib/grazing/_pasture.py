@@ -22,7 +22,7 @@ class Pasture:
     .. math::
 
         \dot x = r x \left(1 - \frac{x}{K(t)}\right) - S\,y^{3/4} \frac{c x^2}{H^2 + x^2},
-        \qquad
+
         \dot y = b\,y^{3/4} \left(\frac{c x^2}{H^2 + x^2} - I\right).
 
     The defaults are those of Akanazu and Karmakar (2023). Any parameter may be an array:
