@@ -23,6 +23,7 @@ sphinx:
     autodoc_typehints: none
     napoleon_attr_annotations: false
     napoleon_use_ivar: true
+    napoleon_use_param: false
     napoleon_use_rtype: false
     myst_heading_anchors: 3
     nb_execution_raise_on_error: true

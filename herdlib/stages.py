@@ -147,7 +147,7 @@ class StageModel:
 
     @property
     def generation_time(self) -> float:
-        r"""The years in which the herd grows by :math:`R_0`: :math:`\ln R_0 / \ln\lambda`."""
+        r"""The years in which the herd grows by :math:`R_0`, or :math:`\ln R_0 / \ln\lambda`."""
         if self.net_reproductive_rate == 0:
             raise ValueError("the herd does not breed, so it has no generation time")
         if _spectral_radius(self.survival) >= self.growth_rate * (1 - _TIE):
