@@ -100,7 +100,7 @@ def _may_count(table: Table, column: int, text: str) -> bool:
     if cells.is_number(text):
         return True
     remark = series.REMARK.search(keyword(table.header[column]))
-    return text[:1].isdigit() and not remark and not cells.year(text)
+    return bool(re.fullmatch(r"[0-9][0-9.,' ]*[^0-9,]+", text)) and not remark
 
 
 def _is_split(table: Table, row: list[str], column: int) -> bool:

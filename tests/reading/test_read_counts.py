@@ -56,6 +56,7 @@ def test_any_saved_form_gives_the_same_series(counts, encoding, delimiter, mark,
     "text",
     [
         CLEAN,
+        "Year,Shed,Birds\n2001,3 by 4 m,7500\n2002,3 by 4 m,14978\n2004,3 by 4 m,1398484",
         "Year,Birds\n2001¹,7500\n2002,14978²\n2004,1398484",
         "Year,Birds in 1000 ha\n2001/2002,7500\n2002–03,14978\nFY2004,1398484",
         "Farm,What,2001,2002,2004\nA,Birds (thousand head),7.5,14.978,1398.484",
