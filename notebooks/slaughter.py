@@ -594,7 +594,7 @@ def value(model, costs=None):
     return model.present_value(start, profits, discount, costs)
 
 
-converging = [h for h in cases if h.l1 < 0.09][:10]
+converging = [h for h in cases if h.l1 < 0.09]
 level = regimes["21: steady"]
 rising = [
     value(level.with_slaughter((*level.slaughter[:2], s3)))
