@@ -28,6 +28,7 @@
 # best rates often lie in a corner.
 
 # %% tags=["setup", "hide-input"]
+from itertools import accumulate
 from types import SimpleNamespace
 
 import numpy as np
@@ -554,20 +555,13 @@ crowding = np.diag([0.1, 1.0, 0.1])
 
 # %% tags=["hide-input"]
 def by_integration(h, costs=0 * crowding):
-    def slopes(state, t):  # the discounted herd, and the profit so far
-        x = state[:3]
-        margins = profits - costs @ x * np.exp(discount * t)
-        return [*(h.M @ x - discount * x), margins * h.model.slaughter @ x]
-
-    return integrate.odeint(
-        slopes,
-        [*start, 0],
-        [0, 300],
-        rtol=1e-10,
-        atol=1e-50,
-        h0=0.01,
-        mxstep=10**5,
-    )[-1, -1]
+    """Add up the discounted profit by Simpson's rule, in steps of 0.05 years."""
+    times, step = np.linspace(0, 200, 4001), linalg.expm(0.05 * h.M)
+    heads = np.array(
+        list(accumulate(times[1:], lambda x, _: step @ x, initial=start))
+    )
+    flow = ((profits - heads @ costs.T) * heads) @ h.model.slaughter
+    return integrate.simpson(np.exp(-discount * times) * flow, x=times)
 
 
 def equation_30(h, printed):
