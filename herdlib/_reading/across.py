@@ -5,7 +5,7 @@ import re
 from herdlib._reading import cells, series
 from herdlib._reading.choices import pick
 from herdlib._reading.files import Row
-from herdlib._reading.layout import Table, cell
+from herdlib._reading.layout import Table, cell, sentence
 from herdlib._reading.values import Entry, Log
 
 
@@ -17,7 +17,7 @@ def read(table: Table, rows: list[Row], column: str | None, log: Log) -> series.
         if series.is_data(table, row):
             data.append((number, row))
         else:
-            table.remarks.append(" ".join(" ".join(row).split()))
+            table.remarks.append(sentence(row))
             log.notes.append(f"row {number} has no counts: {table.remarks[-1]!r:.80}")
     if column is not None:
         labels = dict.fromkeys(cell(row, j) for _, row in data for j in keys)

@@ -6,10 +6,8 @@ from collections.abc import Collection
 from herdlib._reading import cells, series, units
 from herdlib._reading.choices import AmbiguousFileError, keyword, pick
 from herdlib._reading.files import Row
-from herdlib._reading.layout import Table, cell, is_dated
+from herdlib._reading.layout import Table, cell, is_dated, sentence
 from herdlib._reading.values import Entry, Log
-
-_YEAR_EXPECTED = "where a four-digit year or a full date is expected"
 
 
 def read(
@@ -17,13 +15,16 @@ def read(
 ) -> series.Selection:
     assert table.year_column is not None
     others = [j for j in range(len(table.header)) if j != table.year_column and j not in filtered]
-    count_column = _count_column(table, _data(table, rows), others, column)
+    data = _data(table, rows)
+    count_column = _count_column(table, data, others, column)
     # Of tables that stand side by side, each has its own column of years.
     word = keyword(table.header[table.year_column])
     twins = [j for j in range(count_column) if word and keyword(table.header[j]) == word]
-    year_column = table.year_column = max(twins, default=table.year_column)
+    year_column = max(twins, default=table.year_column)
+    if year_column != table.year_column:
+        table.year_column = year_column
+        data = _data(table, rows)
 
-    data = _data(table, rows)
     keys = [j for j in others if j != count_column and not is_dated(table.header[j])]
     years = [cells.year(cell(row, year_column)) or 0 for _, row in data]
     series.require_one(table, data, keys, repeated=len(set(years)) < len(years))
@@ -49,9 +50,9 @@ def read(
 
 
 def _data(table: Table, rows: list[Row]) -> list[Row]:
-    data = [(number, row) for number, row in rows if series.is_data(table, row)]
     if not rows:
         raise ValueError("no row of the file has all the values that were asked for")
+    data = [(number, row) for number, row in rows if series.is_data(table, row)]
     if not data:
         raise _no_year(table, rows[0])
     return data
@@ -60,7 +61,10 @@ def _data(table: Table, rows: list[Row]) -> list[Row]:
 def _no_year(table: Table, source: Row) -> ValueError:
     column = table.year_column or 0
     place = f"row {source[0]}, column {table.name(column)!r}"
-    return ValueError(f"{place} has {cell(source[1], column)!r:.60} {_YEAR_EXPECTED}")
+    return ValueError(
+        f"{place} has {cell(source[1], column)!r:.60} where a four-digit year or a full date is "
+        "expected"
+    )
 
 
 def _count_column(table: Table, data: list[Row], others: list[int], column: str | None) -> int:
@@ -116,7 +120,7 @@ def _skip(table: Table, source: Row, data: list[Row], column: int, log: Log) -> 
     """Leave out a row with no year if it is a note or a total, and refuse it if it may be data."""
     number, row = source
     label, count = cell(row, table.year_column or 0), cell(row, column)
-    text = " ".join(" ".join(row).split())
+    text = sentence(row)
     harmless = series.FOOTER.match(text) or (not label and _is_sum(count, data, column))
     year_like = sum(map(str.isdigit, label)) >= len(label) / 2
     if cells.is_number(count) and not harmless and (number < data[-1][0] or year_like):

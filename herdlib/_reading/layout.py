@@ -53,6 +53,11 @@ def cell(row: list[str], column: int) -> str:
     return text if isinstance(text, cells.Exact) else text.strip()
 
 
+def sentence(row: list[str]) -> str:
+    """Return a row's cells as one line of text."""
+    return " ".join(" ".join(row).split())
+
+
 def is_dated(heading: str) -> bool:
     """Tell whether a column's name speaks of years or dates."""
     return bool({*_YEAR_NAMES, *_DATE_NAMES} & set(keyword(heading).split("_")))
@@ -140,5 +145,5 @@ def _table(
         # Eurostat packs its keys into the first column.
         header = [*packed[1].split(","), *header[1:]]
         rows = ((number, [*row[0].split(","), *row[1:]]) for number, row in rows)
-    title = [" ".join(" ".join(row).split()) for _, row in top[: max(index, 0)]]
+    title = [sentence(row) for _, row in top[: max(index, 0)]]
     return Table(title, header, number, rows, year_column, delimiter)

@@ -72,6 +72,7 @@ class Form:
         self.counts: pd.Series | None = None
         self.report: Report | None = None
         self.doubts: list[str] = []
+        self._removals_read: dict[tuple[str, str], pd.Series] = {}
 
         self.upload = ipywidgets.FileUpload(description="Upload counts", layout={"width": "14em"})
         self.choices, self.screen = ipywidgets.VBox(), ipywidgets.HTML()
@@ -113,6 +114,7 @@ class Form:
 
     def read(self) -> None:
         self.counts = self.report = None
+        self._removals_read.clear()
         self.removals.options = []
         self.screen.value = "<p>Reading the file…</p>"
         try:
@@ -145,9 +147,9 @@ class Form:
         try:
             removed = None
             if self.removals.value is not None:
-                removed, _ = self._series({list(self.questions)[-1]: self.removals.value})
+                removed = self._removed_in(list(self.questions)[-1], self.removals.value)
             elif isinstance(self.removed, str):
-                removed, _ = self._series({"column": self.removed})
+                removed = self._removed_in("column", self.removed)
             elif self.removed is not None:
                 removed = pd.Series(self.removed, dtype=float)
             self.report = Report(
@@ -170,6 +172,12 @@ class Form:
         argument, menu = list(self.questions.items())[-1]
         others = [choice for choice in menu.options if choice != menu.value]
         return [choice for choice in others if argument == "column" or _REMOVALS.search(choice)]
+
+    def _removed_in(self, argument: str, choice: str) -> pd.Series:
+        """Read the removals once, and not again each time a number of the form changes."""
+        if (argument, choice) not in self._removals_read:
+            self._removals_read[argument, choice], _ = self._series({argument: choice})
+        return self._removals_read[argument, choice]
 
     def _series(self, instead: Mapping[str, str]) -> tuple[pd.Series, list[str]]:
         """Return a series of the file, and the doubts about how it was read."""
