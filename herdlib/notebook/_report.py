@@ -1,6 +1,7 @@
 """The planner's report: the answer in plain words, and then the grounds for it."""
 
 import base64
+import csv
 import functools
 import warnings
 from dataclasses import replace
@@ -92,8 +93,11 @@ class Report:
             )
         name = str(self.counts.name).strip()
         # A spreadsheet would run a name that starts like a formula.
+        table = table.reset_index()
         table.insert(0, "series", "'" + name if name.startswith(tuple("=+-@")) else name)
-        return table.to_csv(lineterminator="\r\n").encode("utf-8-sig")
+        # Quoted, so that a spreadsheet that splits at semicolons cannot split the name either.
+        text = table.to_csv(index=False, lineterminator="\r\n", quoting=csv.QUOTE_NONNUMERIC)
+        return text.encode("utf-8-sig")
 
     def _answer(self) -> str:
         advice, detail = self._advice()

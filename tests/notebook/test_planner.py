@@ -1,3 +1,4 @@
+import csv
 import datetime
 import io
 
@@ -51,6 +52,12 @@ def test_removals_may_be_named_as_a_column(shown):
     file = io.StringIO("Year,Cows,Sold\n" + rows([100] * 8, 20))
     nb.planner(file, column="Cows", removed="Sold", years=5)
     assert "+25.0% a year" in shown[0]["text/html"]
+
+
+def test_a_semicolon_in_a_name_does_not_start_a_new_cell():
+    form = upload("Year,Cows;=1+1\n" + rows([50, 60, 72, 86, 104]))
+    first_row = form.report.csv().decode("utf-8-sig").splitlines()[1]
+    assert len(next(csv.reader([first_row], delimiter=";"))) == 1
 
 
 def test_a_name_stays_text_in_the_page_and_the_csv():
