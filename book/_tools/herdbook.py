@@ -11,11 +11,11 @@ from sphinx import addnodes
 from sphinx.application import Sphinx
 from sphinx.config import Config
 
-from herdlib.notebook._claims import VERDICTS, Claim, read_claims
 from herdlib.notebook._data import sources
-from herdlib.notebook._ledger import MARKS, card
+from herdlib.notebook._figures.tables import table_html
+from herdlib.notebook._ledger.claims import VERDICTS, Claim, read_claims
+from herdlib.notebook._ledger.ledger import MARKS, card
 from herdlib.notebook._page import ASSETS, STATIC
-from herdlib.notebook._tables import table_html
 
 _FOLDED = {"solution": "the solution", "setup": "the set-up"}
 

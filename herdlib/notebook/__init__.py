@@ -1,15 +1,15 @@
 """What the notebooks show: tables, figures, the ledger of claims, explorers and the planner."""
 
-from herdlib.notebook._chart import Axes, Curve
-from herdlib.notebook._claims import Finding, Slip
 from herdlib.notebook._data import load
-from herdlib.notebook._diagrams import life_cycle, stock_and_flow
-from herdlib.notebook._explorer import Control, View, explore
-from herdlib.notebook._figures import axes, fan, figure
-from herdlib.notebook._ledger import Ledger
+from herdlib.notebook._explorers.chart import Axes, Curve
+from herdlib.notebook._explorers.explorer import Control, View, explore
+from herdlib.notebook._figures.diagrams import life_cycle, stock_and_flow
+from herdlib.notebook._figures.plots import axes, fan, figure
+from herdlib.notebook._figures.tables import table
+from herdlib.notebook._forms.planner import planner
+from herdlib.notebook._ledger.claims import Finding, Slip
+from herdlib.notebook._ledger.ledger import Ledger
 from herdlib.notebook._page import in_text, setup
-from herdlib.notebook._planner import planner
-from herdlib.notebook._tables import table
 
 __all__ = [
     "Axes",

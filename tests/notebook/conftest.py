@@ -1,12 +1,13 @@
 import pytest
 
-from herdlib.notebook import _figures, _page
+from herdlib.notebook import _page
+from herdlib.notebook._figures import plots
 
 
 @pytest.fixture
 def shown(monkeypatch):
     """Collects each output's bundle of formats."""
     bundles = []
-    for module in (_page, _figures):
+    for module in (_page, plots):
         monkeypatch.setattr(module, "display", lambda bundle, **_: bundles.append(bundle))
     return bundles

@@ -7,7 +7,8 @@ from html import escape
 from typing import Any
 
 from herdlib import _checks
-from herdlib.notebook._claims import (
+from herdlib.notebook._figures.tables import grid
+from herdlib.notebook._ledger.claims import (
     VERDICTS,
     Claim,
     Comparison,
@@ -18,7 +19,6 @@ from herdlib.notebook._claims import (
 )
 from herdlib.notebook._numbers import last_place, write
 from herdlib.notebook._page import show
-from herdlib.notebook._tables import grid
 
 MARKS = dict(zip(VERDICTS, "✓≈✗?", strict=True))
 _MOST_DIGITS = 10  # more would show the differences between platforms

@@ -13,8 +13,8 @@ import pandas as pd
 from herdlib._checks import HerdWarning
 from herdlib._reading import AmbiguousFileError, read_counts
 from herdlib.notebook._data import load
+from herdlib.notebook._forms.report import Report
 from herdlib.notebook._page import is_static, note, show
-from herdlib.notebook._report import Report
 
 _REMOVALS = re.compile("sold|sale|remov|cull|slaughter|offtake", re.IGNORECASE)
 _LOOK: dict[str, Any] = {"style": {"description_width": "19em"}, "layout": {"width": "36em"}}

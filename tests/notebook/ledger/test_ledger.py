@@ -2,7 +2,7 @@ import pandas as pd
 import pytest
 
 from herdlib.notebook import Finding, Ledger, Slip, in_text, load
-from herdlib.notebook._claims import Claim, Comparison
+from herdlib.notebook._ledger.claims import Claim, Comparison
 
 
 @pytest.mark.parametrize(

@@ -11,11 +11,11 @@ import numpy as np
 import pandas as pd
 
 from herdlib import _checks, forecast, growth, plan
-from herdlib.notebook import _chart
-from herdlib.notebook._chart import Axes, Curve
+from herdlib.notebook._explorers import chart
+from herdlib.notebook._explorers.chart import Axes, Curve
+from herdlib.notebook._figures.tables import table_html
 from herdlib.notebook._numbers import write
 from herdlib.notebook._page import note
-from herdlib.notebook._tables import table_html
 
 _HORIZON = 5  # years; the forecast has been tested this far
 _LONGEST_PLAN = 100  # years
@@ -200,9 +200,9 @@ class Report:
 
     def _forecast(self, pictures: bool) -> str:
         last = pd.DataFrame(self.counts.iloc[-1], self.counts.index[-1:], self.forecast.columns)
-        chart = self._band(pd.concat([last, self.forecast]), "forecast", pictures)
+        drawn = self._band(pd.concat([last, self.forecast]), "forecast", pictures)
         caption = "Head if things go on as before, with a 90% band."
-        return chart + table_html(self.forecast, caption, ",.0f")
+        return drawn + table_html(self.forecast, caption, ",.0f")
 
     def _plan(self, pictures: bool) -> str:
         rules = self.plan.rules.astype({"level": object})
@@ -239,10 +239,10 @@ class Report:
             Curve("counts", self.counts.index, self.counts, style="dots"),
         ]
         axes = Axes("year", "herd (head)", x_limits=(self.counts.index[0], years[-1]))
-        svg = "".join(_chart.draw(axes, curves, [], log=False))
+        svg = "".join(chart.draw(axes, curves, [], log=False))
         if picture:
-            return _chart.as_image(svg, f"The counts, then the herd {label} with its 90% band")
-        return f'<div class="herd-panel">{svg}{_chart.legend(curves, None)}</div>'
+            return chart.as_image(svg, f"The counts, then the herd {label} with its 90% band")
+        return f'<div class="herd-panel">{svg}{chart.legend(curves, None)}</div>'
 
 
 def _heading(text: str) -> str:

@@ -6,7 +6,7 @@ import pandas as pd
 import pytest
 
 from herdlib import notebook as nb
-from herdlib.notebook._planner import Form
+from herdlib.notebook._forms.planner import Form
 
 
 def upload(text, form=None):

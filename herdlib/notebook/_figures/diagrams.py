@@ -9,7 +9,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.patches import Arc, Circle, FancyArrowPatch
 
-from herdlib.notebook._figures import WIDTH
+from herdlib.notebook._figures.plots import WIDTH
 from herdlib.notebook._numbers import write
 from herdlib.notebook._page import COLOURS
 from herdlib.stages import StageModel

@@ -17,8 +17,8 @@ import ipywidgets
 import numpy as np
 
 from herdlib._checks import HerdWarning
-from herdlib.notebook import _chart
-from herdlib.notebook._chart import Axes, Curve
+from herdlib.notebook._explorers import chart
+from herdlib.notebook._explorers.chart import Axes, Curve
 from herdlib.notebook._numbers import write
 from herdlib.notebook._page import is_static, show
 
@@ -121,8 +121,8 @@ class Explorer:
         for number, axes in enumerate(self.axes):
             curves = [curve for curve in view.curves if curve.panel == number]
             earlier = [c for c in self.first.curves if c.panel == number and c.style == "line"]
-            pieces += ['<div class="herd-panel">', *_chart.draw(axes, curves, earlier, view.log)]
-            pieces.append(_chart.legend(curves, self.source if earlier else None) + "</div>")
+            pieces += ['<div class="herd-panel">', *chart.draw(axes, curves, earlier, view.log)]
+            pieces.append(chart.legend(curves, self.source if earlier else None) + "</div>")
         return pieces
 
     def summary(self) -> str:
@@ -142,9 +142,9 @@ class Explorer:
         images = []
         for number, axes in enumerate(self.axes):
             curves = [curve for curve in self.first.curves if curve.panel == number]
-            svg = "".join(_chart.draw(axes, curves, [], self.first.log))
+            svg = "".join(chart.draw(axes, curves, [], self.first.log))
             alt = f"{axes.y} against {axes.x}: {', '.join(curve.label for curve in curves)}"
-            images.append(_chart.as_image(svg, alt))
+            images.append(chart.as_image(svg, alt))
         return (
             f"<p><strong>{escape(self.first.outcome)}</strong></p>\n{' '.join(images)}\n"
             "<p><em>Run the notebook to get the controls.</em></p>"

@@ -1,0 +1,1 @@
+"""Figures, diagrams and tables, in a form that nbval can compare."""

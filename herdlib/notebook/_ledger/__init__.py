@@ -1,0 +1,1 @@
+"""The ledger: what each source claims, and the verdicts that recomputing gives."""
