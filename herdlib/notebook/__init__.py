@@ -3,8 +3,9 @@
 from herdlib.notebook._data import load
 from herdlib.notebook._explorers.chart import Axes, Curve
 from herdlib.notebook._explorers.explorer import Control, View, explore
-from herdlib.notebook._figures.diagrams import life_cycle, stock_and_flow
+from herdlib.notebook._figures.diagrams import life_cycle
 from herdlib.notebook._figures.plots import axes, fan, figure
+from herdlib.notebook._figures.stock_and_flow import stock_and_flow
 from herdlib.notebook._figures.tables import table
 from herdlib.notebook._forms.planner import planner
 from herdlib.notebook._ledger.claims import Finding, Slip
