@@ -3,7 +3,7 @@
 import argparse
 import sys
 
-from tests.benchmarks import book, models
+from tests.benchmarks import book, models, reading
 from tests.benchmarks.backtest import backtest
 from tests.browser.drivers import find_chromium
 
@@ -18,7 +18,8 @@ parser = argparse.ArgumentParser(description=__doc__)
 parser.add_argument("--counts", help="Our World in Data's cattle file, for the forecast's backtest")
 path = parser.parse_args().counts
 
-benchmarks = [models.grazing, models.culling_plan, models.droughts, models.reading, book.notebooks]
+benchmarks = [models.grazing, models.culling_plan, models.droughts, book.notebooks]
+benchmarks.append(reading.long_file)
 if find_chromium():
     benchmarks.append(book.explorers)
 else:

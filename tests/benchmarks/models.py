@@ -3,15 +3,13 @@
 Each benchmark yields rows of (what, measured, beside, target).
 """
 
-import io
 import time
 import tracemalloc
 
 import numpy as np
-import pandas as pd
 from scipy.integrate import odeint
 
-from herdlib import plan, read_counts
+from herdlib import plan
 from herdlib.drought import DroughtModel
 from herdlib.grazing import Pasture, simulate, summarise
 from herdlib.two_sex import TwoSexHerd
@@ -158,31 +156,4 @@ def droughts():
         f"{ours:.2f} s",
         f"{20 * peer / ours:.0f} times a plain loop",
         "1 s",
-    )
-
-
-def reading():
-    def file(areas):
-        line = (
-            '"{0}","Area {0}","866","Cattle","5111","Stocks","{1}","{1}","Head","{2}.000000","A"\n'
-        )
-        rows = (line.format(a, year, a * year) for a in range(areas) for year in range(1961, 2021))
-        header = (
-            "Area Code,Area,Item Code,Item,Element Code,Element,Year Code,Year,Unit,Value,Flag\n"
-        )
-        return io.BytesIO((header + "".join(rows)).encode())
-
-    small, large = file(3600), file(36_000)
-    short, long, peer = race(
-        lambda: read_counts(small, area="Area 7"),
-        lambda: read_counts(large, area="Area 7"),
-        lambda: pd.read_csv(io.BytesIO(large.getvalue())),
-        repeats=1,
-    )
-    beside = f"{long / short:.0f} times a tenth of it; pandas {peer:.1f} s"
-    yield (
-        f"Reading a CSV of {len(large.getvalue()) / 1e6:.0f} MB",
-        f"{long:.1f} s",
-        beside,
-        "linear",
     )
