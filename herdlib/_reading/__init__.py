@@ -21,6 +21,7 @@ def read_counts(
     *,
     decimal: str | None = None,
     encoding: str | None = None,
+    head_per_unit: Any = None,
     **where: object,
 ) -> pd.Series:
     r"""Read one series of counts from a CSV, TSV or xlsx file of up to 200 MB.
@@ -41,6 +42,8 @@ def read_counts(
         The decimal mark, "." or ",", where the numbers do not show it.
     encoding
         The code page of a file that is not Unicode, if it is not Western European.
+    head_per_unit
+        The animals that a 1 in the file stands for, such as 1000. It overrides what the file says.
     **where
         Keeps the rows with these values, in any letter case: ``area="Nigeria"``. Write spaces in
         a column's name as underscores.
@@ -58,6 +61,8 @@ def read_counts(
     """
     if decimal is not None:
         _checks.choice("decimal", decimal, (".", ","))
+    if head_per_unit is not None:
+        head_per_unit = _checks.number("head_per_unit", head_per_unit, above=0)
     log = Log()
     table = _choose_table(files.sheets(source, encoding, log.notes), sheet, log)
     filters = {table.names.index(pick("column", k, table.names)): v for k, v in where.items()}
@@ -66,7 +71,7 @@ def read_counts(
         chosen = across.read(table, rows, column, log)
     else:
         chosen = down.read(table, rows, column, filters, log)
-    counts = to_head(chosen.entries, table, chosen.heading, decimal, log)
+    counts = to_head(chosen.entries, table, chosen.heading, decimal, head_per_unit, log)
     counts.name = chosen.name(table, filters)
     counts.attrs["notes"] = (*log.notes, *log.doubts)
     for doubt in log.doubts:

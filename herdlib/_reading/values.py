@@ -30,7 +30,12 @@ class Log:
 
 
 def to_head(
-    entries: list[Entry], table: Table, heading: str, decimal: str | None, log: Log
+    entries: list[Entry],
+    table: Table,
+    heading: str,
+    decimal: str | None,
+    head_per_unit: float | None,
+    log: Log,
 ) -> pd.Series:
     places: dict[int, str] = {}
     for entry in entries:
@@ -40,17 +45,26 @@ def to_head(
                 f"{entry.place}: keep one count for each year"
             )
     entries = _present(entries, table, log)
-    scales = _scales(entries, table, heading, log)
+    scales = [
+        Decimal(str(head_per_unit or scale))
+        for scale in _scales(entries, table, heading, Log() if head_per_unit else log)
+    ]
     values = _numbers(entries, table, decimal, max(scales) > 1, log)
     for entry, value in zip(entries, values, strict=True):
         if value < 0:
             raise ValueError(f"{entry.place} has {entry.text!r}, but a count cannot be negative")
     broken = [entry for entry, value in zip(entries, values, strict=True) if value != int(value)]
-    if broken and max(scales) == 1 and decimal is None:
-        log.doubts.append(f"{broken[0].place} has {broken[0].text!r}, which is not whole animals")
+    in_doubt = bool(broken) and max(scales) == 1 and head_per_unit is None
+    if in_doubt:
+        log.doubts.append(
+            f"{broken[0].place} has {broken[0].text!r}, which is not whole animals: "
+            "set head_per_unit to 1000 for thousands, or to 1 if these are estimates"
+        )
     index = pd.Index([entry.year for entry in entries], name="year")
     head = [float(value * scale) for value, scale in zip(values, scales, strict=True)]
-    return pd.Series(head, index=index).sort_index()
+    counts = pd.Series(head, index=index).sort_index()
+    counts.attrs["scale_in_doubt"] = in_doubt
+    return counts
 
 
 def _present(entries: list[Entry], table: Table, log: Log) -> list[Entry]:

@@ -304,3 +304,12 @@ def test_any_grid_gives_counts_or_a_message(grid):
     else:
         assert counts.index.is_unique
         assert (counts >= 0).all()
+
+
+def test_fractions_of_an_animal_ask_for_a_scale():
+    text = "year,antelope\n2018,0.91\n2019,1.02"
+    with pytest.warns(HerdWarning, match="head_per_unit"):
+        assert read(text).attrs["scale_in_doubt"]
+    counts = read(text, head_per_unit=1e6)
+    assert counts.tolist() == [910_000, 1_020_000]
+    assert not counts.attrs["scale_in_doubt"]
