@@ -53,8 +53,7 @@ def figure(drawing: Axes | Figure, caption: str, alt: str) -> None:
     Labelled curves get a legend above the plot. nbval ignores pictures, so the output also
     carries the range and mean of everything plotted, as text.
     """
-    fig = drawing if isinstance(drawing, Figure) else drawing.get_figure(root=True)
-    assert fig is not None
+    fig = drawing.figure.figure  # axes may be in a subfigure, whose `figure` is the whole
     for ax in fig.axes:
         if ax.get_legend() is None and (labels := ax.get_legend_handles_labels()[1]):
             columns = 3 if len(labels) != 4 and max(map(len, labels)) < 16 else 2
