@@ -16,6 +16,16 @@ parts:
   - caption: Reference
     chapters:
       - file: book/api
+        sections:
+          - file: book/api/reading
+          - file: book/api/plan
+          - file: book/api/growth
+          - file: book/api/culling
+          - file: book/api/stages
+          - file: book/api/offtake
+          - file: book/api/grazing
+          - file: book/api/stats
+          - file: book/api/notebook
       - file: book/benchmarks
       - file: book/maintaining
       - file: book/bibliography

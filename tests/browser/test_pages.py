@@ -10,7 +10,9 @@ from tests.browser.outcomes import OUTCOMES
 from tests.checkout import ROOT
 
 CHAPTERS = sorted(path.stem for path in (ROOT / "notebooks").glob("*.ipynb"))
-PAGES = [f"book/{path.stem}" for path in sorted((ROOT / "book").glob("*.md"))]
+PAGES = sorted(
+    path.relative_to(ROOT).with_suffix("").as_posix() for path in ROOT.glob("book/**/*.md")
+)
 PAGES += [f"notebooks/{name}" for name in CHAPTERS] + ["search", "genindex"]
 
 PROSE = """() => {
