@@ -13,8 +13,8 @@ from sphinx.config import Config
 
 from herdlib.notebook._data import sources
 from herdlib.notebook._figures.tables import table_html
+from herdlib.notebook._ledger.cards import MARKS, card
 from herdlib.notebook._ledger.claims import VERDICTS, Claim, read_claims
-from herdlib.notebook._ledger.ledger import MARKS, card
 from herdlib.notebook._page import ASSETS, STATIC
 
 _FOLDED = {"solution": "the solution", "setup": "the set-up"}

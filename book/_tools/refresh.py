@@ -6,18 +6,32 @@ import sys
 import time
 from pathlib import Path
 
+import jupytext
 import nbformat
 from nbclient import NotebookClient
 
 NOTEBOOKS = Path(__file__).parents[2] / "notebooks"
+FOLDED = {"hide-input", "remove-input", "hide-cell", "remove-cell"}
 WIDGET = "application/vnd.jupyter.widget-view+json"
+
+
+def collapse(script: Path) -> None:
+    """Make JupyterLab fold the cells that the book folds."""
+    notebook = jupytext.read(script)
+    for cell in notebook.cells:
+        cell.metadata.pop("jupyter", None)
+        if tags := FOLDED.intersection(cell.metadata.get("tags", ())):
+            hidden = {"outputs_hidden": True} if "hide-cell" in tags else {}
+            cell.metadata["jupyter"] = {"source_hidden": True, **hidden}
+    jupytext.write(notebook, script)
 
 
 def refresh(script: Path) -> None:
     sync = [sys.executable, "-m", "jupytext", "--quiet", "--sync", str(script)]
-    # The first sync brings over edits made in JupyterLab, and the second the formatting.
-    for command in (sync, [sys.executable, "-m", "ruff", "format", "--quiet", str(script)], sync):
-        subprocess.run(command, check=True)
+    subprocess.run(sync, check=True)  # brings over edits made in JupyterLab
+    collapse(script)
+    subprocess.run([sys.executable, "-m", "ruff", "format", "--quiet", str(script)], check=True)
+    subprocess.run(sync, check=True)
     path = script.with_suffix(".ipynb")
     notebook = nbformat.read(path, as_version=4)
     started = time.perf_counter()
@@ -34,6 +48,8 @@ def refresh(script: Path) -> None:
         for output in cell.get("outputs", ()):
             # A stored widget has no kernel behind it, and would show an error in place of the HTML.
             output.get("data", {}).pop(WIDGET, None)
+            if "herd-note herd-changed" in output.get("data", {}).get("text/html", ""):
+                sys.exit(f"{path.name} was not stored: {output.data['text/plain']}")
     nbformat.write(notebook, path)
     script.touch()  # jupytext will not open a notebook that is newer than its script
 

@@ -8,7 +8,7 @@ from herdlib.notebook._figures.plots import axes, fan, figure
 from herdlib.notebook._figures.stock_and_flow import stock_and_flow
 from herdlib.notebook._figures.tables import table
 from herdlib.notebook._forms.planner import planner
-from herdlib.notebook._ledger.claims import Finding, Slip
+from herdlib.notebook._ledger.claims import Finding, Plotted, Slip
 from herdlib.notebook._ledger.ledger import Ledger
 from herdlib.notebook._page import in_text, setup
 
@@ -18,6 +18,7 @@ __all__ = [
     "Curve",
     "Finding",
     "Ledger",
+    "Plotted",
     "Slip",
     "View",
     "axes",

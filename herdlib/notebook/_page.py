@@ -3,13 +3,14 @@
 import os
 import re
 import warnings
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from html import escape
 from pathlib import Path
 from typing import Any
 
 import ipywidgets
 import matplotlib as mpl
+import numpy as np
 from IPython.display import display
 from matplotlib.rcsetup import cycler
 
@@ -20,6 +21,7 @@ ASSETS = Path(__file__).parent / "assets"
 STATIC = "HERDLIB_STATIC"  # the book's build sets this variable for its kernels
 # Okabe and Ito's colours, which stay apart for readers with colour blindness.
 COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9")
+_strict = True
 
 
 def is_static() -> bool:
@@ -36,13 +38,29 @@ def show(html: str, text: str, widget: ipywidgets.Widget | None = None) -> None:
     display(bundle, raw=True)
 
 
-def note(label: str, message: str) -> str:
+def note(label: str, message: str, kind: str = "herd-note") -> str:
     sentence = message[:1].upper() + message[1:] if label == "Caution" else message
-    return f'<p class="herd-note"><strong>{label}:</strong> {escape(sentence)}.</p>'
+    stop = "" if sentence.endswith((".", "?")) else "."
+    return f'<p class="{kind}"><strong>{label}:</strong> {escape(sentence)}{stop}</p>'
 
 
-def setup() -> None:
-    """Style a notebook's output, and show the library's warnings as short notes."""
+def report_changes(changes: Sequence[str]) -> None:
+    """Raise on results that are not as recorded, or tell a reader who is trying other values."""
+    if changes:
+        message = "; ".join(changes)
+        if _strict or is_static():
+            raise ValueError(message)
+        show(note("With your values", message, "herd-note herd-changed"), message)
+
+
+def setup(*, strict: bool = True) -> None:
+    """Style a notebook's output, and show the library's warnings as short notes.
+
+    With `strict` false, a verdict or a number in the prose that no longer holds brings a note and
+    not an error, so that a reader can try other values. The book's build is always strict.
+    """
+    global _strict
+    _strict = strict
     lines = ["-", "--", "-.", ":", (0, (5, 1, 1, 1, 1, 1)), (0, (8, 2))]
     mpl.rcParams.update(
         {
@@ -70,17 +88,21 @@ def setup() -> None:
         show(f"<style>{(ASSETS / 'herdlib.css').read_text(encoding='utf-8')}</style>", "")
 
 
-def in_text(quoted: Mapping[str, float]) -> None:
+def in_text(quoted: Mapping[str, float | bool]) -> None:
     """Check numbers that the prose quotes: each value must round to its key, such as "22.1".
 
-    A key may end in "%" or " million". The book's tests check that each key is in the prose
-    beside the cell.
+    A key may end in "%" or " million". A key that is a phrase takes a value that must be true. The
+    book's tests check that each key is in the prose beside the cell.
 
     Examples
     --------
-    >>> in_text({"1,068": 1067.8, "6.7%": 0.0668})
+    >>> in_text({"1,068": 1067.8, "6.7%": 0.0668, "the herd grows": 1067.8 > 1000})
     """
+    changes = []
     for text, value in quoted.items():
-        digits = re.sub("%$", "e-2", re.sub(" million$", "e6", text))
-        if not agrees(digits, float(value)):
-            raise ValueError(f"the text says {text}, but the computed value is {float(value):.10g}")
+        if isinstance(value, bool | np.bool_):
+            if not value:
+                changes.append(f"the text says “{text}”, but that does not hold")
+        elif not agrees(re.sub("%$", "e-2", re.sub(" million$", "e6", text)), float(value)):
+            changes.append(f"the text says {text}, but the computed value is {float(value):.7g}")
+    report_changes(changes)

@@ -13,7 +13,7 @@ from tests.checkout import ROOT
 
 # Each returns milliseconds from a move of the first slider until the new chart is painted.
 STATIC = """async (form) => {
-    const slider = form.querySelector("input"), times = [];
+    const slider = form.querySelector("input, select"), times = [];
     form.scrollIntoView();
     for (let i = 0; i < 21; i++) {
         const started = performance.now();

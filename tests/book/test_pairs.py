@@ -39,7 +39,7 @@ def test_outputs_are_clean(name):
             assert output.get("name") != "stderr"
             assert not any("widget" in kind for kind in output.get("data", ()))
     text = (NOTEBOOKS / f"{name}.ipynb").read_text(encoding="utf-8")
-    assert not re.search(r"Traceback|\wWarning:|site-packages|ipykernel_\d", text)
+    assert not re.search(r"Traceback|\wWarning:|site-packages|ipykernel_\d|herd-changed", text)
     assert len(text.encode()) < 1_500_000
 
 
@@ -50,6 +50,13 @@ def test_checked_numbers_are_in_the_prose_above(name):
             prose = " ".join(cell.source.split())
         elif "in_text" in cell.source:
             for node in ast.walk(ast.parse(cell.source)):
-                text = node.value if isinstance(node, ast.Constant) else None
-                if isinstance(text, str) and text[:1].isdigit():
-                    assert re.search(rf"(?<![\d.,]){re.escape(text)}(?![.,]?\d)", prose), text
+                if isinstance(node, ast.Call) and ast.unparse(node.func) == "nb.in_text":
+                    for text in quoted(node.args[0]):
+                        assert re.search(rf"(?<![\d.,]){re.escape(text)}(?![.,]?\d)", prose), text
+
+
+def quoted(argument):
+    """The keys of a dict as written, or else every string in the argument that is a number."""
+    nodes = argument.keys if isinstance(argument, ast.Dict) else ast.walk(argument)
+    texts = [n.value for n in nodes if isinstance(n, ast.Constant) and isinstance(n.value, str)]
+    return [text for text in texts if isinstance(argument, ast.Dict) or text[:1].isdigit()]

@@ -26,14 +26,15 @@ def test_live_explorers_show_what_herdlib_computes(page, lab, name):
     for box, expected in zip(page.locator(".herd-live").all(), OUTCOMES[name], strict=True):
         outcome = box.locator(".herd-outcome")
         start = outcome.inner_text()
-        for slider in box.get_by_role("slider").all():
-            readouts = box.locator(".widget-readout")
-            before = readouts.all_inner_texts()
-            slider.press(
-                "ArrowLeft" if float(slider.get_attribute("aria-valuenow")) else "ArrowRight"
-            )
-            assert readouts.all_inner_texts() != before
-            for phrase in expected(*readouts.all_inner_texts()):
+        for control in box.locator("[role=slider], select").all():
+            readouts = box.locator(".widget-readout, option:checked")
+            before = readouts.all_text_contents()
+            position = control.evaluate("node => node.selectedIndex ?? Number(node.ariaValueNow)")
+            control.press("ArrowLeft" if position else "ArrowRight")
+            assert readouts.all_text_contents() != before
+            for phrase in expected(
+                *(text.replace("\xa0", " ") for text in readouts.all_text_contents())
+            ):
                 expect(outcome).to_contain_text(phrase)
         box.get_by_role("button", name="Reset").click()
         expect(outcome).to_have_text(start)

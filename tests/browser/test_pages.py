@@ -100,12 +100,12 @@ def test_explorers_show_what_herdlib_computes(page, site, name):
     for form, expected in zip(forms, OUTCOMES[name], strict=True):
         outcome, panels = form.locator(".herd-outcome"), form.locator(".herd-panels")
         start = outcome.inner_text(), panels.inner_html()
-        for slider in form.get_by_role("slider").all():
-            assert slider.get_attribute("aria-label")
+        for control in form.locator("input, select").all():
+            assert control.get_attribute("aria-label")
             drawn = set()
             for key in ("End", "Home", "ArrowRight"):
-                slider.press(key)
-                for phrase in expected(*form.locator("output").all_inner_texts()):
+                control.press(key)
+                for phrase in expected(*form.locator("output, option:checked").all_text_contents()):
                     assert phrase in outcome.inner_text()
                 drawn.add(panels.inner_html())
             assert len(drawn) > 1

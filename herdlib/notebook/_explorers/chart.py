@@ -52,16 +52,18 @@ def draw(axes: Axes, curves: Sequence[Curve], earlier: Sequence[Curve], log: boo
     The `earlier` curves are drawn in grey, for comparison.
     """
     every = [*curves, *earlier]
-    x_limits = axes.x_limits or _limits([curve.x for curve in every], log=False)
+    x_limits = axes.x_limits or _span([curve.x for curve in every])
     y_limits = axes.y_limits or _limits([curve.y for curve in every], log)
 
     def path(curve: Curve, paint: str) -> str:
-        x = np.rint(_scale(curve.x, x_limits, False) * _PLOT_WIDTH).astype(int)
-        y = np.rint((1 - _scale(curve.y, y_limits, log)) * _PLOT_HEIGHT).astype(int)
-        if curve.style == "dots":
-            return f'<path d="{"".join(map("M{} {}h0".format, x, y))}" {paint}/>'
-        steps = " ".join(map(str, np.diff([x, y]).T.ravel().tolist())).replace(" -", "-")
-        return f'<path d="M{x[0]} {y[0]}l{steps}" {paint}/>'
+        x, y = _scale(curve.x, x_limits, False), 1 - _scale(curve.y, y_limits, log)
+        if x.ndim != 1 or x.shape != y.shape:
+            raise ValueError(f"the curve {curve.label!r} needs flat x and y of one length")
+        points = np.rint(np.column_stack([x * _PLOT_WIDTH, y * _PLOT_HEIGHT]))
+        # A missing value leaves a gap.
+        stretches = np.ma.clump_unmasked(np.ma.masked_invalid(x + y)) if x.size else []
+        outline = "".join(_outline(points[part].astype(int), curve.style) for part in stretches)
+        return f'<path d="{outline}" {paint}/>'
 
     return [
         _frame(axes.x, axes.y, x_limits, y_limits, log),
@@ -69,6 +71,13 @@ def draw(axes: Axes, curves: Sequence[Curve], earlier: Sequence[Curve], log: boo
         *(path(curve, _paint(index, curve.style)) for index, curve in enumerate(curves)),
         "</svg></svg>",
     ]
+
+
+def _outline(points: np.ndarray, style: str) -> str:
+    if style == "dots" or len(points) == 1:
+        return "".join(f"M{x} {y}h0" for x, y in points.tolist())
+    steps = " ".join(map(str, np.diff(points, axis=0).ravel().tolist())).replace(" -", "-")
+    return f"M{points[0, 0]} {points[0, 1]}l{steps}"
 
 
 def legend(curves: Sequence[Curve], earlier: str | None) -> str:
@@ -111,14 +120,28 @@ def _scale(values: ArrayLike, limits: Limits, log: bool) -> np.ndarray:
 
 def _limits(series: Sequence[ArrayLike], log: bool) -> Limits:
     """Return round limits, so that the axes hold still under a small change."""
-    values = np.concatenate([np.ravel(part) for part in series])
-    low, high = float(values.min()), float(values.max())
+    low, high = _range(series, above=0 if log else -np.inf)
     if log:
-        low = float(values[values > 0].min())
         return 10.0 ** math.floor(math.log10(low)), 10.0 ** (math.floor(math.log10(high)) + 1)
-    unit = 10.0 ** math.floor(math.log10(high or 1))
-    top = next(step * unit for step in (1.2, 1.6, 2, 3, 4, 6, 8, 10) if step * unit >= high)
-    return min(low, 0), top
+    return -_round_up(-low) if low < 0 else 0, _round_up(high) if high > 0 or low == 0 else 0
+
+
+def _span(series: Sequence[ArrayLike]) -> Limits:
+    """Return limits for x. Values far from zero, such as years, do not stretch the axis to it."""
+    low, high = _range(series)
+    far = 0 < high - low < min(abs(low), abs(high))
+    return (low, high) if far else _limits(series, log=False)
+
+
+def _range(series: Sequence[ArrayLike], above: float = -np.inf) -> Limits:
+    values = np.concatenate([[], *(np.ravel(part) for part in series)]).astype(float)
+    values = values[np.isfinite(values) & (values > above)]
+    return (float(values.min()), float(values.max())) if values.size else (1, 1)
+
+
+def _round_up(value: float) -> float:
+    unit = 10.0 ** math.floor(math.log10(value or 1))
+    return next(step * unit for step in (1.2, 1.6, 2, 3, 4, 6, 8, 10, 12) if step * unit >= value)
 
 
 @functools.lru_cache(maxsize=512)

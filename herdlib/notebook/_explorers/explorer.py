@@ -16,6 +16,7 @@ from typing import Any
 import ipywidgets
 import numpy as np
 
+from herdlib import _checks
 from herdlib._checks import HerdWarning
 from herdlib.notebook._explorers import chart
 from herdlib.notebook._explorers.chart import Axes, Curve
@@ -30,17 +31,57 @@ Setting = tuple[int, ...]  # the position of each control
 class Control:
     """A slider over `values`, which starts at the value `start`.
 
-    `values` is a list of numbers, or a mapping from the text shown to the value.
+    `values` is a list of numbers, or a mapping from the text shown to the value. A choice
+    among kinds, which have no order, should be a `menu`.
     """
 
     label: str
     values: Sequence[float] | np.ndarray | Mapping[str, Any]
     start: Any
+    menu: bool = False
 
     def _options(self) -> dict[str, Any]:
         if isinstance(self.values, Mapping):
             return dict(self.values)
-        return {write(value, ",.7g"): float(f"{value:.12g}") for value in self.values}
+        values = _checks.vector(f"the values of {self.label}", list(self.values))
+        return {write(value, ",.7g"): _tidy(value) for value in values}
+
+    def _position(self, name: str) -> int:
+        values = [_tidy(value) for value in self._options().values()]
+        if _tidy(self.start) not in values:
+            raise ValueError(f"the start of {name}, {self.start!r}, is not among its values")
+        return values.index(_tidy(self.start))
+
+    def _widget(self, index: int) -> ipywidgets.Widget:
+        kind = ipywidgets.Dropdown if self.menu else ipywidgets.SelectionSlider
+        return kind(
+            options=list(self._options()),
+            index=index,
+            description=self.label,
+            style={"description_width": "14em"},
+            layout={"width": "min(100%, 32em)" if self.menu else "min(100%, 42em)"},
+        )
+
+    def _input(self, name: str, index: int) -> str:
+        labels = [escape(label) for label in self._options()]
+        naming = f'name="{escape(name)}" aria-label="{escape(self.label)}"'
+        if self.menu:
+            options = "".join(
+                f'<option value="{i}"{" selected" * (i == index)}>{label}</option>'
+                for i, label in enumerate(labels)
+            )
+            field = f"<select {naming}>{options}</select>"
+        else:
+            field = (
+                f'<output aria-hidden="true">{labels[index]}</output>'
+                f'<input type="range" {naming} min="0" max="{len(labels) - 1}" value="{index}">'
+            )
+        return f"<label><span>{escape(self.label)}</span> {field}</label>"
+
+
+def _tidy(value: Any) -> Any:
+    """Drop a float's last bits, so that 0.1 + 0.2 is the setting 0.3."""
+    return float(f"{value:.12g}") if isinstance(value, float | np.floating) else value
 
 
 @dataclass(frozen=True, eq=False)
@@ -97,12 +138,7 @@ class Explorer:
         self.options = [control._options() for control in controls.values()]
         if (count := math.prod(map(len, self.options))) > _MOST_SETTINGS:
             raise ValueError(f"controls have {count:,} settings, more than {_MOST_SETTINGS:,}")
-        start = []
-        for (name, control), options in zip(controls.items(), self.options, strict=True):
-            if control.start not in options.values():
-                raise ValueError(f"the start of {name}, {control.start!r}, is not among its values")
-            start.append(list(options.values()).index(control.start))
-        self.start = tuple(start)
+        self.start = tuple(control._position(name) for name, control in controls.items())
         [self.first] = self.views([self.start])
 
     def views(self, settings: Sequence[Setting]) -> list[View]:
@@ -126,12 +162,12 @@ class Explorer:
         return pieces
 
     def summary(self) -> str:
-        """Give the outcome at the start and at each end of each control, for nbval to compare."""
+        """Give nbval the outcome at the start, each end of a slider and each item of a menu."""
         labels, settings = ["At the start"], [self.start]
         for i, (control, options) in enumerate(
             zip(self.controls.values(), self.options, strict=True)
         ):
-            for end in (0, len(options) - 1):
+            for end in range(len(options)) if control.menu else (0, len(options) - 1):
                 labels.append(f"{control.label} {list(options)[end]}")
                 settings.append((*self.start[:i], end, *self.start[i + 1 :]))
         views = self.views(settings)
@@ -151,33 +187,22 @@ class Explorer:
         )
 
     def live(self) -> ipywidgets.Widget:
-        sliders = [
-            ipywidgets.SelectionSlider(
-                options=list(options),
-                index=index,
-                description=control.label,
-                style={"description_width": "14em"},
-                layout={"width": "min(100%, 42em)"},
-            )
-            for control, options, index in zip(
-                self.controls.values(), self.options, self.start, strict=True
-            )
-        ]
+        inputs = [c._widget(i) for c, i in zip(self.controls.values(), self.start, strict=True)]
         reset, screen = ipywidgets.Button(description="Reset"), ipywidgets.HTML()
 
         def redraw(_: object = None) -> None:
-            [view] = self.views([tuple(slider.index for slider in sliders)])
+            [view] = self.views([tuple(widget.index for widget in inputs)])
             screen.value = self._screen(view)
 
         def restore(_: object) -> None:
-            for slider, index in zip(sliders, self.start, strict=True):
-                slider.index = index
+            for widget, index in zip(inputs, self.start, strict=True):
+                widget.index = index
 
-        for slider in sliders:
-            slider.observe(redraw, "index")
+        for widget in inputs:
+            widget.observe(redraw, "index")
         reset.on_click(restore)
         redraw()
-        return ipywidgets.VBox([*sliders, reset, screen]).add_class("herd-live")
+        return ipywidgets.VBox([*inputs, reset, screen]).add_class("herd-live")
 
     def static(self) -> str:
         views = self.views(list(itertools.product(*(range(len(o)) for o in self.options))))
@@ -191,13 +216,8 @@ class Explorer:
         payload = json.dumps(data, separators=(",", ":"), ensure_ascii=False)
         payload = payload.replace("</", "<\\/").replace("<!", "\\u003c!")
         inputs = "".join(
-            f'<label><span>{escape(control.label)}</span> <output aria-hidden="true">'
-            f'{escape(list(options)[index])}</output><input type="range" name="{escape(name)}" '
-            f'aria-label="{escape(control.label)}" min="0" max="{len(options) - 1}" '
-            f'value="{index}"></label>'
-            for (name, control), options, index in zip(
-                self.controls.items(), self.options, self.start, strict=True
-            )
+            control._input(name, index)
+            for (name, control), index in zip(self.controls.items(), self.start, strict=True)
         )
         return (
             f'<form class="herd-explorer" autocomplete="off"><div class="herd-controls">{inputs}'

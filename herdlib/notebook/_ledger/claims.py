@@ -8,9 +8,10 @@ import pandas as pd
 
 from herdlib import _checks
 from herdlib.notebook._data import DATA, load, sources
-from herdlib.notebook._numbers import agrees
+from herdlib.notebook._numbers import agrees, parse, write
 
-VERDICTS = ("reproduced", "explained", "contradicted", "not checkable")  # from best to worst
+VERDICTS = ("reproduced", "misprint", "explained", "contradicted", "not checkable")  # best first
+PLOT_TOLERANCE = 0.05  # of an axis: a quarter of the gap between ticks, if there are five gaps
 
 
 @dataclass(frozen=True)
@@ -30,6 +31,27 @@ class Slip:
 
 
 @dataclass(frozen=True)
+class Plotted:
+    """A computed `value` for one that the source reads off a plot, along an `axis` of this length.
+
+    The two agree if they are within 5% of the axis. The source's value is the claim's printed
+    number, or else `read`.
+    """
+
+    value: float
+    axis: float
+    read: float | None = None
+
+    def _finding(self, printed: str | None) -> Finding:
+        read = self.read if self.read is not None or printed is None else float(parse(printed))
+        gap = abs(_checks.number("value", self.value) - _checks.number("read", read))
+        share = gap / _checks.number("axis", self.axis, above=0)
+        against = "" if self.read is None else f" against {write(self.read)}"
+        evidence = f"{write(self.value)}{against}, a gap of {write(share, '.1%')} of the axis"
+        return Finding(share <= PLOT_TOLERANCE, evidence)
+
+
+@dataclass(frozen=True)
 class Claim:
     """One entry of a source's ``claims.toml``: a number, a table, or else a statement."""
 
@@ -43,6 +65,7 @@ class Claim:
     table: str | None = None
     labels: int = 1  # the table's leading columns that name its rows
     tolerance: float | dict[str, float] | None = None  # for a table, it may be by column
+    changes: str = ""  # how the finding changes an answer, if it does
 
     def __post_init__(self) -> None:
         _checks.choice(f"the verdict of {self.name}", self.verdict, VERDICTS)
@@ -52,6 +75,13 @@ class Claim:
     @property
     def anchor(self) -> str:
         return "claim-" + self.name.replace("_", "-")
+
+    def admits(self, verdict: str) -> bool:
+        """Tell whether a computed verdict bears out the recorded one."""
+        # Arithmetic shows that a value is off. That it is only a misprint is our reading.
+        if self.verdict == "misprint":
+            return verdict in ("explained", "contradicted")
+        return verdict == self.verdict
 
     def printed_table(self) -> pd.DataFrame:
         assert self.table is not None
@@ -74,13 +104,18 @@ class Comparison:
     tolerance: float | None = None
 
     @property
+    def results(self) -> list[Any]:
+        """What was recomputed, and then what was re-enacted if anything was."""
+        value = self.value
+        parts = (value.recomputed, value.reenacted) if isinstance(value, Slip) else (value,)
+        return [p._finding(self.printed) if isinstance(p, Plotted) else p for p in parts]
+
+    @property
     def verdict(self) -> str:
         if self.value is None:
             return "not checkable"
-        slip = isinstance(self.value, Slip)
-        if self._holds(self.value.recomputed if slip else self.value):
-            return "reproduced"
-        return "explained" if slip and self._holds(self.value.reenacted) else "contradicted"
+        recomputed, *reenacted = map(self._holds, self.results)
+        return "reproduced" if recomputed else "explained" if any(reenacted) else "contradicted"
 
     def _holds(self, value: Any) -> bool:
         if isinstance(value, Finding):

@@ -1,31 +1,49 @@
 // Shows the stored frame for an explorer's setting. Python drew every frame; no model runs here.
-document.addEventListener("DOMContentLoaded", () => {
-  for (const form of document.querySelectorAll("form.herd-explorer")) {
-    const { labels, pieces, frames } = JSON.parse(form.querySelector("script").textContent);
-    const sliders = [...form.querySelectorAll("input")];
+function animate(form) {
+  const { labels, pieces, frames } = JSON.parse(form.querySelector("script").textContent);
+  const controls = [...form.querySelectorAll("input, select")];
 
-    const redraw = () => {
-      let frame = 0;
-      sliders.forEach((slider, i) => {
-        const label = labels[i][slider.valueAsNumber];
-        slider.setAttribute("aria-valuetext", label);
-        slider.previousElementSibling.textContent = label;
-        frame = frame * labels[i].length + slider.valueAsNumber;
-      });
-      const [outcome, ...panels] = frames[frame].map((index) => pieces[index]);
-      form.querySelector(".herd-outcome").textContent = outcome;
-      form.querySelector(".herd-panels").innerHTML = panels.join("");
-    };
-
-    form.addEventListener("input", redraw);
-    form.addEventListener("submit", (event) => event.preventDefault());
-    form.addEventListener("reset", (event) => {
-      event.preventDefault();
-      for (const slider of sliders) slider.value = slider.defaultValue;
-      redraw();
+  const redraw = () => {
+    let frame = 0;
+    controls.forEach((control, i) => {
+      const position = Number(control.value);
+      if (control.type === "range") {
+        control.setAttribute("aria-valuetext", labels[i][position]);
+        control.previousElementSibling.textContent = labels[i][position];
+      }
+      frame = frame * labels[i].length + position;
     });
-    // The theme turns pages on the arrow keys, which here belong to the sliders.
-    form.addEventListener("keydown", (event) => event.stopPropagation());
+    const [outcome, ...panels] = frames[frame].map((index) => pieces[index]);
+    form.querySelector(".herd-outcome").textContent = outcome;
+    form.querySelector(".herd-panels").innerHTML = panels.join("");
+  };
+
+  form.addEventListener("input", redraw);
+  form.addEventListener("submit", (event) => event.preventDefault());
+  form.addEventListener("reset", (event) => {
+    event.preventDefault();
+    for (const control of controls) {
+      control.value = control.defaultValue ?? control.querySelector("[selected]").value;
+    }
     redraw();
-  }
+  });
+  // The theme turns pages on the arrow keys, which here belong to the controls.
+  form.addEventListener("keydown", (event) => event.stopPropagation());
+  redraw();
+}
+
+// A link to a claim unfolds the audit that holds it.
+async function revealClaim() {
+  const claim = document.getElementById(location.hash.slice(1));
+  const audit = claim?.closest("details");
+  if (!audit) return;
+  audit.open = true;
+  await window.MathJax?.startup?.promise; // equations above it change height as they are set
+  claim.scrollIntoView({ behavior: "instant" });
+}
+
+document.addEventListener("DOMContentLoaded", () => {
+  document.querySelectorAll("form.herd-explorer").forEach(animate);
 });
+window.addEventListener("load", revealClaim);
+window.addEventListener("hashchange", revealClaim);

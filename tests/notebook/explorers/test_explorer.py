@@ -1,9 +1,14 @@
 import json
 import re
 
+import ipywidgets
+import numpy as np
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 from herdlib import notebook as nb
+from herdlib.notebook._explorers import chart
 from herdlib.notebook._explorers.explorer import Explorer
 
 MARKUP = "</script><b>$x$"
@@ -36,3 +41,44 @@ def test_live_and_static_explorers_show_the_same():
 def test_an_explorer_must_be_able_to_reach_its_start():
     with pytest.raises(ValueError, match="start of a"):
         explorer(start=2.5)
+
+
+def test_a_choice_among_kinds_is_a_menu():
+    kinds = nb.Control("Kind", {"hens": 1, MARKUP: 2, "goats": 3}, 2, menu=True)
+    shown = Explorer(lambda kind: nb.View(f"kind {kind}", []), {"kind": kinds}, [], "", False)
+    assert '<option value="1" selected>&lt;/script' in shown.static()
+    assert 'type="range"' not in shown.static()
+    menu, _, screen = shown.live().children
+    assert isinstance(menu, ipywidgets.Dropdown)
+    menu.index = 2
+    assert "kind 3" in screen.value
+
+
+@given(st.integers(2, 40), st.data())
+def test_a_control_may_start_at_any_of_its_own_values(size, data):
+    values, index = np.linspace(0, 1, size), data.draw(st.integers(0, size - 1))
+    assert nb.Control("r", values, values[index])._position("r") == index
+
+
+def drawn(x, y, log=False):
+    """The x ticks, and the points of each stretch of the curve, in a plot of 650 by 360."""
+    frame, _, path, _ = chart.draw(nb.Axes("x", "y"), [nb.Curve("c", x, y)], [], log)
+    stretches = re.search('d="(.*?)"', path)[1].replace("h0", "").split("M")[1:]
+    numbers = [list(map(int, re.findall(r"-?\d+", stretch))) for stretch in stretches]
+    points = [np.reshape(each, (-1, 2)).cumsum(axis=0) for each in numbers]
+    return re.findall(r'y="454"[^>]*>(.*?)<', frame), points
+
+
+@given(st.lists(st.floats(-1e9, 1e9, allow_subnormal=False) | st.just(np.nan), max_size=9))
+def test_every_finite_point_is_drawn_within_the_plot(y):
+    _, stretches = drawn(range(len(y)), y)
+    points = np.vstack([np.empty((0, 2)), *stretches])
+    assert len(points) == np.isfinite(y).sum()
+    assert ((points >= 0) & (points <= [650, 360])).all()
+
+
+def test_a_missing_value_leaves_a_gap_and_years_fill_the_axis():
+    ticks, (before, after) = drawn(range(2011, 2016), [-4, -3, np.nan, -1, -2])
+    assert ticks == ["2011", "2012", "2013", "2014", "2015"]
+    assert (before[0].tolist(), after[-1].tolist()) == ([0, 360], [650, 180])
+    assert len(drawn([0, 1], [0, -1], log=True)[1][0]) == 2

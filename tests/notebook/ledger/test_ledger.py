@@ -1,7 +1,11 @@
+import re
+
+import numpy as np
 import pandas as pd
 import pytest
 
-from herdlib.notebook import Finding, Ledger, Slip, in_text, load
+from herdlib.notebook import Finding, Ledger, Plotted, Slip, _data, _page, in_text, load
+from herdlib.notebook._ledger import claims
 from herdlib.notebook._ledger.claims import Claim, Comparison
 
 
@@ -17,6 +21,10 @@ from herdlib.notebook._ledger.claims import Claim, Comparison
         ("7", Slip(7, 9), "reproduced"),
         ("7", Slip(8, 9), "contradicted"),
         (None, Slip(Finding(False, ""), Finding(True, "")), "explained"),
+        ("500", Plotted(559, axis=1200), "reproduced"),
+        ("500", Plotted(561, axis=1200), "contradicted"),
+        (None, Plotted(355, axis=55_000, read=0), "reproduced"),
+        ("14", Slip(Plotted(10.9, 60), Plotted(13.8, 60)), "explained"),
         (None, None, "not checkable"),
     ],
 )
@@ -30,7 +38,7 @@ def test_a_changed_verdict_fails(shown):
     assert "✓ reproduced" in shown[0]["text/html"]
     with pytest.raises(ValueError, match="recorded as reproduced, but is now contradicted"):
         ledger.check(rate=0.320016)
-    with pytest.raises(ValueError, match="recorded as contradicted, but is now reproduced"):
+    with pytest.raises(ValueError, match="but is now reproduced"):
         ledger.check(critical_quota=303.0836722)
 
 
@@ -58,3 +66,56 @@ def test_prose_is_checked_to_its_last_digit():
     in_text({"13.3 million": 13_283_032})
     with pytest.raises(ValueError, match=r"says 6\.7%"):
         in_text({"6.7%": 0.0676})
+    with pytest.raises(ValueError, match="“it grows”, but that does not hold"):
+        in_text({"it grows": np.float64(1) > 2})
+
+
+@pytest.fixture
+def ledger(tmp_path, monkeypatch):
+    """A made-up source, so that these tests do not depend on our verdicts."""
+    (tmp_path / "paper").mkdir()
+    (tmp_path / "paper/t.csv").write_text("row,a,b\nx,1.0,7777\ny,2.0,\n")
+    common = 'where = "Page 1"\nwhat = "<b>It</b>."\n'
+    (tmp_path / "paper/claims.toml").write_text(
+        f'title = "A paper"\n[eight]\n{common}printed = "8"\nverdict = "reproduced"\n'
+        f'[typo]\n{common}printed = "0.09"\nverdict = "misprint"\nreason = "It used 0.9."\n'
+        f'[t]\n{common}table = "t"\nverdict = "contradicted"\nreason = "R."\nchanges = "By half."\n'
+    )
+    for module in (_data, claims):
+        monkeypatch.setattr(module, "DATA", tmp_path)
+    return Ledger("paper")
+
+
+def test_values_show_twice_only_where_they_differ(shown, ledger):
+    ledger.record(eight=8.2, typo=0.9)
+    assert not shown
+    ledger.table("t", pd.DataFrame({"a": [1.04, 2], "b": [3888, 0]}, ["x", "y"]), "Table 1.")
+    ledger.audit()
+    table, audit = (bundle["text/html"] for bundle in shown)
+    assert re.findall("<td>(.*?)</td>", table) == [
+        "1.0",
+        '7,777<br><em class="herd-ours">3,888</em>',
+        "2.0",
+        "",
+    ]
+    assert audit.startswith('<details class="herd-audit">')
+    for text in ("Printed and recomputed</em> 8", "0.90", "1 misprint<", "By half.", "&lt;b&gt;It"):
+        assert text in audit
+    assert "7,777" not in audit
+
+
+def test_a_misprint_that_comes_right_fails(ledger):
+    with pytest.raises(ValueError, match="recorded as misprint, but is now reproduced"):
+        ledger.record(typo=0.09)
+
+
+def test_a_reader_gets_notes_where_the_build_gets_errors(shown, ledger, monkeypatch):
+    monkeypatch.setattr(_page, "_strict", False)
+    steps = (lambda: ledger.record(eight=9), lambda: in_text({"5": np.inf}), ledger.audit)
+    for step in steps:
+        step()
+        assert "herd-changed" in shown.pop()["text/html"]
+    monkeypatch.setenv(_page.STATIC, "1")
+    for step in steps:
+        with pytest.raises(ValueError, match=r"is now|says|never checked"):
+            step()

@@ -1,0 +1,34 @@
+"""Numbers in advice, with no more digits than they deserve."""
+
+import math
+
+_ODDS = (2, 3, 4, 5, 7, 10, 15, 20, 30, 50, 100)
+
+
+def chance(share: float) -> str:
+    """Put a chance in round odds.
+
+    Examples
+    --------
+    >>> [chance(share) for share in (0.002, 0.034, 0.11, 0.4, 0.72, 0.99)]
+    ['under 1 in 100', 'about 1 in 30', 'about 1 in 10', 'about 4 in 10', 'about 7 in 10', \
+'over 9 in 10']
+    """
+    if share < 0.008:
+        return "under 1 in 100"
+    if share >= 0.95:
+        return "over 9 in 10"
+    if share >= 0.55 or 0.365 <= share < 0.45:
+        return f"about {round(10 * share)} in 10"
+    return f"about 1 in {min(_ODDS, key=lambda odds: abs(math.log(odds * share)))}"
+
+
+def head(animals: float, digits: int = 2) -> str:
+    """Round an estimate to whole animals, and to `digits` significant figures.
+
+    Examples
+    --------
+    >>> head(7.4), head(34.6), head(12_345), head(12_345, 3)
+    ('7', '35', '12,000', '12,300')
+    """
+    return f"{float(f'{animals:.{digits}g}'):,.0f}"
