@@ -6,8 +6,9 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
-import psutil
 from numpy.typing import NDArray
+
+from herdlib._memory import free_memory
 
 Floats = NDArray[Any]  # float64 throughout; NumPy's stubs lose that through arithmetic
 
@@ -123,9 +124,12 @@ def representable(values: Floats, name: str) -> Floats:
 
 def fits_in_memory(floats: float, advice: str) -> None:
     """Refuse, before anything is allocated, a result that would exhaust the memory."""
-    needed, free = 8 * floats, psutil.virtual_memory().available
+    needed = 8 * floats
+    if needed < 1e6:  # asking the system would take longer than the work
+        return
+    free, where = free_memory()
     if needed > 0.75 * free:
         raise ValueError(
-            f"the result needs {needed / 1e9:,.1f} GB of memory and {free / 1e9:,.1f} GB is free: "
-            f"{advice}"
+            f"the result needs {needed / 1e9:,.2f} GB of memory, too much of the "
+            f"{free / 1e9:,.2f} GB that is free {where}: {advice}"
         )

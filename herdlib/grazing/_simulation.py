@@ -122,14 +122,17 @@ def reduce_runs(
     shape = common_shape(values)
     total = math.prod(shape)
     nothing = reduce(*np.empty((2, 0, days.size)))
+    size = max(1, min(total, _BLOCK, _BLOCK_VALUES // days.size))
+    working = size * (
+        4 * days.size + 300
+    )  # a block's runs, their reduction, and the solver's steps
     _checks.fits_in_memory(
-        total * sum(math.prod(result.shape[1:]) for result in nothing),
+        total * sum(math.prod(result.shape[1:]) for result in nothing) + working,
         "ask for fewer scenarios or days, or use summarise",
     )
     results = [np.empty((total, *result.shape[1:]), result.dtype) for result in nothing]
 
     spread = {name: np.broadcast_to(value, shape) for name, value in values.items()}
-    size = max(1, min(_BLOCK, _BLOCK_VALUES // days.size))
     with tqdm(total=total, unit=" scenarios", disable=total * days[-1] < _LONG_RUN) as progress:
         for start in range(0, total, size):
             block = {name: value.flat[start : start + size] for name, value in spread.items()}
