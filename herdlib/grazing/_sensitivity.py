@@ -13,6 +13,9 @@ from herdlib.grazing._pasture import Pasture, parameters, require_single
 from herdlib.grazing._simulation import Summary, summarise
 
 _RESAMPLES = 200
+_FEWEST = 128  # samples; with fewer, the bootstrap may miss how wrong an index is
+_ROUGH = 0.075  # a standard error beyond which indices can seldom be ranked
+_SLACK = 0.02  # an index of exactly 0 or 1 is estimated a little to either side
 
 
 def sobol_indices(
@@ -39,7 +42,9 @@ def sobol_indices(
     stay
         Days in each run.
     samples
-        A power of two. The model runs ``samples * (len(ranges) + 2)`` times.
+        A power of two. The model runs ``samples * (len(ranges) + 2)`` times. Warns if they
+        are too few: under 128, or leaving an index with a standard error above 0.075, or more
+        than 0.02 outside 0 to 1.
     level, seed
         The coverage of the bootstrap intervals, and the seed of the sampling.
 
@@ -82,9 +87,24 @@ def sobol_indices(
     resampled = [indices(rng.integers(samples, size=samples)) for _ in range(_RESAMPLES)]
     lower, upper = np.quantile(resampled, [(1 - level) / 2, (1 + level) / 2], axis=0)
     estimates = {"": indices(np.arange(samples)), "_lower": lower, "_upper": upper}
+    _warn_if_rough(estimates[""], np.std(resampled, axis=0).max(), samples)
     columns = {
         order + suffix: estimate[row]
         for row, order in enumerate(("first", "total"))
         for suffix, estimate in estimates.items()
     }
     return pd.DataFrame(columns, index=pd.Index(names, name="parameter"))
+
+
+def _warn_if_rough(indices: Floats, error: float, samples: int) -> None:
+    furthest = indices.flat[np.abs(indices - 0.5).argmax()]
+    if not -_SLACK <= furthest <= 1 + _SLACK:
+        sign = f"one comes out at {furthest:.2f}, though a share lies between 0 and 1"
+    elif error > _ROUGH:
+        sign = f"one has a standard error of {error:.2f}"
+    elif samples < _FEWEST:
+        sign = "even their intervals may be wrong"
+    else:
+        return
+    more = max(4 * samples, 1024)
+    _checks.warn(f"{samples} samples are too few for these indices: {sign}. Try samples={more}", 2)
