@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass, fields
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -54,6 +55,11 @@ class Pasture:
         Multiplies grazing while hay is fed.
     hay_ration
         The hay eaten, in the units of `intake`, whatever the height of the grass.
+    mature_weight
+        :math:`M`, the weight in kg at which an animal stops growing. Any gain is multiplied by
+        :math:`1 - y/M`, or by 0 above :math:`M`; grazing and the loss of weight are unchanged.
+        This is our addition to the model. The default, infinity (or None), leaves it out, and a
+        well-fed animal then grows to several tonnes: set it for stays beyond a few months.
 
     Examples
     --------
@@ -75,11 +81,15 @@ class Pasture:
     hay_end: ArrayLike = 0.0
     hay_grazing: ArrayLike = 0.5
     hay_ration: ArrayLike = 5.2e-4
+    mature_weight: ArrayLike | None = math.inf
 
     def __post_init__(self) -> None:
         for name, value in parameters(self).items():
             above = 0 if name in _POSITIVE else -np.inf
-            checked = _checks.array(name, value, least=0, above=above)
+            if name == "mature_weight":
+                checked = _positive_or_infinite(name, value)
+            else:
+                checked = _checks.array(name, value, least=0, above=above)
             object.__setattr__(self, name, checked if checked.ndim else float(checked))
         values = parameters(self)
         scenarios = math.prod(common_shape(values))
@@ -96,6 +106,18 @@ class Pasture:
         }
         mean, swing = season(p)
         return mean + swing * np.cos(2 * np.pi * (days + p["arrival_day"]) / YEAR)
+
+
+def _positive_or_infinite(name: str, value: Any) -> Floats:
+    """Check a ceiling, for which infinity or None means that there is none."""
+    try:
+        absent = np.equal(value, np.array(None)) | np.equal(value, np.inf)
+    except (TypeError, ValueError):  # not numbers, which the check below will say
+        absent = np.False_
+    given = np.where(absent, 1, np.asarray(value)) if absent.any() else value
+    checked = np.where(absent, np.inf, _checks.array(name, given, above=0))
+    checked.flags.writeable = False
+    return checked
 
 
 def parameters(pasture: Pasture) -> dict[str, Floats]:

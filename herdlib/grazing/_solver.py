@@ -31,7 +31,9 @@ def solve(p: dict[str, Floats], days: Floats) -> tuple[Floats, Floats]:
         for last, hay in ((start, False), (end, True), (np.full_like(end, days[-1]), False)):
             if (run.now < last).any():
                 terms = _step.terms(p, hay)
-                run.in_lockstep(terms, last)
+                # A mature weight puts a kink in each scenario's path, on days of its own.
+                if not Terms(*terms).brake.any():
+                    run.in_lockstep(terms, last)
                 run.at_own_pace(terms, last)
                 run.one_by_one(terms, last)
         weight, grass = run.out.transpose(1, 0, 2)

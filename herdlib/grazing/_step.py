@@ -7,6 +7,9 @@ is linear, no fractional power is left, and an animal starves when ``size`` reac
     d size / dt     = gain - appetite * hunger
     d scarcity / dt = rate / (mean + swing * cos(season)) - rate * scarcity
                       + grazing * size³ * hunger
+
+Where ``d size / dt`` is positive, it is multiplied by ``max(1 - brake * size⁴, 0)``. ``brake`` is
+one over the mature weight, and costs no time where it is zero for the whole stack.
 """
 
 import math
@@ -24,7 +27,7 @@ LONGEST = 40.0  # days; `_SEASON` is accurate to 1e-11 over this span
 _TOLERANCE = 3e-7  # per step; the benchmark measures the error that results
 _OMEGA = 2 * np.pi / YEAR
 
-Terms = namedtuple("Terms", "appetite rate gain grazing mean swing_cos swing_sin")
+Terms = namedtuple("Terms", "appetite rate gain grazing mean swing_cos swing_sin brake")
 
 
 def terms(p: dict[str, Floats], hay: bool) -> Floats:
@@ -40,6 +43,7 @@ def terms(p: dict[str, Floats], hay: bool) -> Floats:
         mean=mean,
         swing_cos=swing * np.cos(_OMEGA * p["arrival_day"]),
         swing_sin=swing * np.sin(_OMEGA * p["arrival_day"]),
+        brake=1 / p["mature_weight"],
     )
     return np.stack(rows)
 
@@ -77,6 +81,7 @@ class Step:
         self, terms: Floats, state: Floats, now: float | Floats, length: float | Floats
     ) -> None:
         self._scaled = terms[:4] * length
+        self._brake = terms[-1] if terms[-1].any() else None
         self._capacity = _capacity(terms, now, length)
         self._table = np.empty((17, *state.shape))  # the state, then each slope times the length
         self._table[0] = state
@@ -99,7 +104,9 @@ class Step:
         capacity = self._capacity[[0, 5, 9, 12]]  # nodes spread over the step
         pace = np.maximum(self._scaled[1] / 2, capacity.max(axis=0) / capacity.min(axis=0) / 2.5)
         haste = np.square(np.square(np.square(pace)))
-        return np.fmin(error / _TOLERANCE + haste, 1e30)  # fmin replaces an overflow's NaN
+        # It is also too hopeful across the kink where a braked gain turns into a loss.
+        tolerance = _TOLERANCE if self._brake is None else _TOLERANCE / 50
+        return np.fmin(error / tolerance + haste, 1e30)  # fmin replaces an overflow's NaN
 
     def interpolate(self, weights: Floats) -> Floats:
         """Return one state per row of `weights`, which combine rows of `INTERPOLANT`."""
@@ -120,6 +127,8 @@ class Step:
             hunger /= np.add(hunger, 1.0, work)
             np.subtract(gain, np.multiply(appetite, hunger, work), d_size)
             cube *= size
+            if self._brake is not None:
+                d_size -= np.maximum(d_size, 0) * np.minimum(self._brake * cube * size, 1)
             cube *= hunger
             cube *= grazing
             np.reciprocal(self._capacity[stage], work)
@@ -132,7 +141,7 @@ def _capacity(terms: Floats, now: float | Floats, length: float | Floats) -> Flo
     """Return the capacity over H, a row per node of the step."""
     if np.ndim(now) == 0:
         angle = _OMEGA * (now + length * _NODES)
-        return np.column_stack([np.ones(16), np.cos(angle), -np.sin(angle)]) @ terms[4:]
+        return np.column_stack([np.ones(16), np.cos(angle), -np.sin(angle)]) @ terms[4:7]
     p = Terms(*terms)
     angle, span = _OMEGA * (now + length / 2), _OMEGA * length
     cos, sin = np.cos(angle), np.sin(angle)
@@ -148,16 +157,19 @@ def _capacity(terms: Floats, now: float | Floats, length: float | Floats) -> Flo
 
 def alone(terms: Floats, state: Floats, times: Floats) -> Floats:
     """Return one scenario's state at each of `times`, by LSODA; NaN if it cannot be followed."""
-    appetite, rate, gain, grazing, mean, swing_cos, swing_sin = terms.tolist()
+    appetite, rate, gain, grazing, mean, swing_cos, swing_sin, brake = terms.tolist()
 
     def slopes(state: Floats, day: float) -> tuple[float, float]:
         size, scarcity = state.tolist()
         capacity = mean + swing_cos * math.cos(_OMEGA * day) - swing_sin * math.sin(_OMEGA * day)
         regrowth = rate * (1 / capacity - scarcity)
         hunger = scarcity * scarcity / (1 + scarcity * scarcity)
+        growth = gain - appetite * hunger
         if size <= 0:  # dead for good; a slope that jumped to zero here would stall LSODA
-            return min(gain - appetite * hunger, 0.0), regrowth
-        return gain - appetite * hunger, regrowth + grazing * size * size * size * hunger
+            return min(growth, 0.0), regrowth
+        if brake and growth > 0:
+            growth *= max(1 - brake * size * size * size * size, 0.0)
+        return growth, regrowth + grazing * size * size * size * hunger
 
     times = np.where(times - times[0] < 1e-9, times[0], times)  # LSODA cannot start on a sliver
     with warnings.catch_warnings(action="error", category=ODEintWarning):

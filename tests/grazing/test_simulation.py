@@ -146,6 +146,10 @@ def test_only_long_runs_show_progress(monkeypatch, capsys):
         ({"climate": 0}, "climate"),
         ({"growth_rate": [0.02, np.nan]}, "growth_rate"),
         ({"weight": -1}, "weight"),
+        *(
+            ({"mature_weight": bad}, "mature_weight")
+            for bad in (0, -np.inf, [np.inf, np.nan], "heavy", [[1], [2, 3]])
+        ),
         ({"days": [0, 5, 5]}, "days"),
         ({"days": range(10**13)}, "memory"),
         ({"hay_start": 10, "hay_end": 5}, "hay_end"),
