@@ -12,7 +12,7 @@ from collections.abc import Hashable, Mapping
 import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
-from scipy import stats
+from scipy import special, stats
 
 from herdlib import _checks
 from herdlib._checks import Floats
@@ -33,7 +33,7 @@ def describe(groups: Groups, level: float = 0.95) -> pd.DataFrame:
     samples = _samples(groups, fewest=1)
     table = _moments(samples)
     table["se"] = table["sd"] / np.sqrt(table["n"])
-    margin = stats.t.ppf((1 + _level(level)) / 2, table["n"] - 1) * table["se"]
+    margin = _critical_t(_level(level), table["n"] - 1) * table["se"]
     return table.assign(
         lower=table["mean"] - margin,
         upper=table["mean"] + margin,
@@ -74,7 +74,7 @@ def t_test(groups: Groups, level: float = 0.95) -> pd.DataFrame:
     rows = {}
     for name, (se, df) in errors.items():
         t = difference / se
-        margin = stats.t.ppf((1 + _level(level)) / 2, df) * se
+        margin = _critical_t(_level(level), df) * se
         rows[name] = {"t": t, "df": df, "p": 2 * stats.t.sf(abs(t), df)}
         rows[name] |= {"difference": difference, "se": se}
         rows[name] |= {"lower": difference - margin, "upper": difference + margin}
@@ -149,6 +149,16 @@ def _pairwise(samples: dict[Hashable, Floats], level: float, pooled: bool) -> pd
     )
     columns = ["difference", "se", "p", "lower", "upper"]
     return pd.DataFrame([rows[key] for key in order], index=index, columns=columns)
+
+
+def _critical_t(level: float, df: ArrayLike) -> Floats:
+    """Return the two-sided quantile of Student's t, from the beta distribution of t²/(df + t²).
+
+    SciPy 1.16's ``t.ppf`` is good to only eleven digits, and SPSS prints limits to twelve.
+    """
+    half = np.divide(df, 2)
+    odds = special.betaincinv(0.5, half, level) / special.betainccinv(half, 0.5, level)
+    return np.sqrt(2 * half * odds)
 
 
 @functools.lru_cache(maxsize=256)

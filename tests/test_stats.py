@@ -94,3 +94,13 @@ def test_degenerate_groups_are_named(test):
 def test_levene_refuses_pairs():
     with pytest.raises(ValueError, match="too small"):
         stats.levene({"a": [0.1, 0.7], "b": [0.3, 5]})
+
+
+@pytest.mark.parametrize("level", [0.01, 0.5, 0.9, 0.95, 0.99])
+def test_limits_hold_to_more_digits_than_spss_prints(level):
+    """Student's quantile has a closed form for one and for two degrees of freedom."""
+    one = stats.describe({"a": [-1, 1]}, level).loc["a"]
+    assert one["upper"] / one["se"] == pytest.approx(np.tan(np.pi * level / 2), rel=1e-13, abs=0)
+    two = stats.t_test({"a": [-1, 1], "b": [-1, 1]}, level)
+    expected = level * np.sqrt(2 / (1 - level**2))
+    assert (two["upper"] / two["se"]).tolist() == pytest.approx([expected] * 2, rel=1e-13, abs=0)
