@@ -9,22 +9,22 @@ and capacity :math:`K` in head:
 """
 
 import math
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
-from scipy import optimize, stats
+from scipy import stats
 
 from herdlib import _checks
 from herdlib._checks import Floats
+from herdlib._curve_fitting import Curve, Problem
 
 __all__ = ["Fit", "compare", "curve", "fit"]
 
 _MODELS = {"exponential": 2, "logistic": 3, "gompertz": 3}  # with their numbers of parameters
 _NAMES = ("initial", "rate", "capacity")
-_WIDEST = 40.0  # bounds ln(capacity / initial); beyond it a curve is as good as exponential
-_EXACT = 1e-12  # relative residuals this small are rounding
+_VAGUE = math.log(10)  # a head that is not known to within a factor of ten is not identified
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,21 +55,21 @@ class Fit:
     doubts: tuple[str, ...]
     _errors: Floats = field(repr=False)  # of ln initial, rate and ln capacity
     _df: int = field(repr=False)
+    _curve: Curve = field(repr=False)
 
     def predict(self, years: ArrayLike) -> Floats:
         """Return the head in each of these calendar years."""
         times = _checks.array("years", years) - self.first_year
-        if self.parameters.get("capacity", math.inf) == math.inf:
-            return curve("exponential", times, self.parameters["initial"], self.parameters["rate"])
-        return curve(self.model, times, **self.parameters)
+        with np.errstate(all="ignore"):
+            return _checks.representable(self._curve.head(times), "the span of years")
 
     def intervals(self, level: float = 0.95) -> pd.DataFrame:
         """Return each parameter's estimate, lower and upper limit.
 
         These are Student's t intervals from the curvature of the fit, taken on the log scale
-        for the initial head and the capacity. A capacity that the counts do not identify runs
-        from 0 to inf. The errors are taken as independent; a herd's seldom are, so the true
-        intervals are wider.
+        for the initial head and the capacity. A head that the counts do not identify runs from
+        0 to inf, and such a rate from -inf to inf. The errors are taken as independent; a herd's
+        seldom are, so the true intervals are wider.
         """
         level = _checks.number("level", level, above=0, below=1)
         margins = stats.t.ppf((1 + level) / 2, self._df) * self._errors
@@ -108,8 +108,18 @@ def curve(
 def fit(counts: pd.Series, model: str, scale: str = "log") -> Fit:
     """Fit a growth curve by least squares. It finds its own starting values.
 
-    Warns when the counts are few or do not identify a capacity. When no curve with a capacity
-    beats the exponential, the fit is that exponential, and its capacity is inf.
+    The curve may rise to its capacity, fall to it, or fall away from it at a negative rate; it may
+    not climb away from it. When none of these beats the exponential, or the capacity is beyond the
+    range of a float, the fit is that exponential, and its capacity is inf.
+
+    Warns when the counts are few, or do not identify a parameter:
+
+    - the capacity, if a curve without one fits as well (by an F-test at 5%), or if its 95%
+      interval reaches beyond a factor of ten;
+    - the rate, if a sudden jump fits as well;
+    - on the linear scale, the initial head, if its interval reaches beyond a factor of ten. A
+      curve that rises late and steeply can start so low that its initial head is given as 0.
+      `Fit.predict` still follows it.
 
     Parameters
     ----------
@@ -185,103 +195,51 @@ def _log_head(model: str, theta: Floats, times: Floats) -> Floats:
     return theta[0] - np.log(np.exp(decay) - np.exp(-theta[2]) * np.expm1(decay))
 
 
+@np.errstate(all="ignore")  # the search passes through curves that overflow
 def _fit(years: Floats, head: Floats, model: str, scale: str) -> Fit:
-    # Time runs from 0 to 1 and the largest count is 1, so that any herd looks alike to the solver.
     span, top = years[-1] - years[0], head.max()
-    data = _Scaled((years - years[0]) / span, head / top, scale)
-    best = plain = data.solve("exponential", data.exponential_start())
+    problem = Problem((years - years[0]) / span, head / top, scale)
+    best = plain = problem.exponential()
     if model != "exponential":
-        bent = min((data.solve(model, start) for start in data.starts(model)), key=_rss)
-        if _rss(bent) < _rss(plain) * (1 - 1e-9):
+        bent = problem.bent(model)
+        better = problem.squares(bent) < problem.squares(plain) * (1 - 1e-9)
+        if better and 0 < top * np.exp(bent.level) < np.inf:
             best = bent
 
-    n, size = years.size, _MODELS[model]
+    n, size, squares = years.size, _MODELS[model], problem.squares(best)
     df = n - size
-    estimates, errors = np.full(size, np.inf), np.full(size, np.inf)
-    # Turns theta into ln initial, rate per year and ln capacity.
-    change = np.array([[1, 0, 0], [0, 1 / span, 0], [1, 0, 1]])[: best.x.size, : best.x.size]
-    estimates[: best.x.size] = change @ best.x
-    _, singular, directions = np.linalg.svd(best.jac, full_matrices=False)
-    spread = change @ directions.T / np.maximum(singular, 1e-100)
-    errors[: best.x.size] = np.sqrt(_rss(best) / df) * np.linalg.norm(spread, axis=1)
-    estimates[::2] = np.exp(estimates[::2]) * top
+    found = replace(best, rate=best.rate / span, level=best.level + math.log(top))
+    initial, rate = float(found.head(np.array(0.0))), float(found.rate)
+    capacity = math.inf if best is plain else math.exp(found.level)
+    errors = np.append(problem.errors(best), np.inf)[:size] * math.sqrt(squares / df)
+    errors[1] /= span
+    margins = errors * stats.t.ppf(0.975, df)
+    as_good = squares * (1 + stats.f.ppf(0.95, 1, df) / df)  # what an F-test cannot tell apart
 
     doubts = []
     if size == 3:
-        bends = (_rss(plain) / _rss(best) - 1) * df > stats.f.ppf(0.95, 1, df)
-        if not bends or errors[2] * stats.t.ppf(0.975, df) > math.log(10):
+        without = problem.squares(plain)
+        if model == "logistic" and best.above:
+            without = min(without, problem.squares_without_floor())
+        if without <= as_good or margins[2] > _VAGUE:
             errors[2] = np.inf
             doubts.append("the counts do not identify a capacity")
-        elif estimates[1] < 0:
+        elif rate < 0:
             doubts.append("the herd falls away from this capacity, which is no limit to it")
-        elif not head.min() / 3 < estimates[2] < 3 * top:
+        elif not head.min() / 3 < capacity < 3 * top:
             doubts.append("the capacity lies far beyond the counts, so it is an extrapolation")
+    if problem.squares_of_jump(best.model) <= as_good:
+        errors[1] = np.inf
+        doubts.append("the counts cannot identify a rate, since a sudden jump fits them as well")
+    if scale == "linear" and (margins[0] > _VAGUE or initial == 0):
+        errors[0] = np.inf
+        doubts.append("the counts cannot identify an initial head on the linear scale")
     spare = df - 2  # the variance is a parameter too
     aicc = math.inf
     if spare > 0:
         units = 2 * n * math.log(top) if scale == "linear" else 0
-        aicc = n * math.log(_rss(best) / n) + units + 2 * (size + 1) * n / spare
+        aicc = n * math.log(squares / n) + units + 2 * (size + 1) * n / spare
     else:
         doubts.append(f"too few counts to judge the fit: AICc needs {size + 3}")
-    parameters = dict(zip(_NAMES, estimates.tolist(), strict=False))
-    return Fit(model, scale, float(years[0]), parameters, aicc, tuple(doubts), errors, df)
-
-
-def _rss(solution: optimize.OptimizeResult) -> float:
-    return max(2 * solution.cost, solution.fun.size * _EXACT**2)
-
-
-@dataclass
-class _Scaled:
-    """The least-squares problem, in scaled time and head."""
-
-    times: Floats
-    head: Floats
-    scale: str
-
-    def residuals(self, theta: Floats, model: str) -> Floats:
-        with np.errstate(all="ignore"):
-            fitted = np.clip(np.nan_to_num(_log_head(model, theta, self.times), nan=50), -700, 50)
-        return fitted - np.log(self.head) if self.scale == "log" else np.exp(fitted) - self.head
-
-    def solve(self, model: str, start: Floats) -> optimize.OptimizeResult:
-        bounds: tuple[list[float], list[float]] = ([-700, -700], [50, 700])
-        if model != "exponential":
-            # A negative rate above the capacity would reach infinity in a finite time.
-            rising = ([-700, 0, -_WIDEST], [50, 700, _WIDEST])
-            bounds = rising if start[1] > 0 else ([-700, -700, 0], [50, 0, _WIDEST])
-        tight = dict.fromkeys(("ftol", "xtol", "gtol"), 1e-15)
-        return optimize.least_squares(
-            self.residuals, np.clip(start, *bounds), "3-point", bounds, args=(model,), **tight
-        )
-
-    def exponential_start(self) -> Floats:
-        times, head = self._positive()
-        weights = head if self.scale == "linear" else None
-        return np.polynomial.polynomial.polyfit(times, np.log(head), 1, w=weights)
-
-    def starts(self, model: str) -> list[Floats]:
-        """Return the best start with a positive rate, and the best with a negative one.
-
-        Given the rate, 1/N (logistic) or ln N (Gompertz) is linear in the other two parameters.
-        """
-        times, head = self._positive()
-        logistic = model == "logistic"
-        target = 1 / head if logistic else np.log(head)
-        weights = head ** (logistic + (self.scale == "linear"))
-
-        def start(rate: float) -> Floats:
-            decay = np.exp(-rate * times)
-            design = np.column_stack([decay, 1 - decay]) * weights[:, None]
-            ends = np.linalg.lstsq(design, target * weights)[0]
-            initial, capacity = -np.log(np.maximum(ends, 1e-6)) if logistic else ends
-            return np.array([initial, rate, max(capacity - initial, 1e-3 if rate < 0 else -np.inf)])
-
-        def misfit(theta: Floats) -> float:
-            return float(np.square(self.residuals(theta, model)).sum())
-
-        rates = np.geomspace(0.05, 100, 24)
-        return [min(map(start, signed), key=misfit) for signed in (rates, -rates[rates < 20])]
-
-    def _positive(self) -> tuple[Floats, Floats]:
-        return self.times[self.head > 0], self.head[self.head > 0]
+    parameters = dict(zip(_NAMES[:size], (initial, rate, capacity), strict=False))
+    return Fit(model, scale, float(years[0]), parameters, aicc, tuple(doubts), errors, df, found)

@@ -89,6 +89,54 @@ def test_any_counts_give_a_fit_no_worse_than_the_exponential(head, scale):
     assert max(squares[1:]) <= squares[0] * (1 + 1e-6) + 1e-12
 
 
+@pytest.mark.parametrize("scale", ["log", "linear"])
+@pytest.mark.parametrize("model", FORMS)
+def test_a_herd_that_is_full_by_its_second_count_has_no_rate(model, scale):
+    counts = pd.Series([60, 305, 296, 301, 298, 304, 295, 300], range(2010, 2018))
+    with pytest.warns(HerdWarning, match="cannot identify a rate"):
+        fit = growth.fit(counts, model, scale)
+    table = fit.intervals()
+    assert table.loc["rate", "upper"] == math.inf
+    assert 290 < table.loc["capacity", "lower"] < 300 < table.loc["capacity", "upper"] < 310
+    assert fit.predict([2010, 2011, 2030]) == pytest.approx([60, 299.85, 299.85], rel=1e-4)
+    assert growth.compare(counts, scale).loc[model, "doubts"] == fit.doubts[0]
+
+
+@pytest.mark.parametrize(
+    ("model", "head"),
+    [
+        ("logistic", [0, 1, 0, 140, 305, 296, 301, 298]),
+        ("gompertz", [0, 1, 0, 0, 305, 296, 301, 298]),
+        ("logistic", [305, 296, 301, 298, 140, 0, 1, 0]),
+        ("gompertz", [900, 296, 305, 301, 298, 304, 295, 300]),
+        ("exponential", [3, 0, 2, 0, 1, 0, 0, 300]),
+    ],
+)
+def test_any_jump_leaves_the_rate_in_doubt(model, head):
+    with pytest.warns(HerdWarning):
+        fit = growth.fit(pd.Series(head), model, "linear")
+    assert any("cannot identify a rate" in doubt for doubt in fit.doubts)
+    assert fit.predict(range(8)) == pytest.approx(head, abs=6)
+
+
+def test_a_late_steep_rise_is_fitted_though_its_initial_head_underflows():
+    head = [3, 3, 4, 4, 5, 5, 6, 8, 12, 40, 150, 330, 450, 480, 500, 505]
+    counts = pd.Series(head, range(2010, 2026))
+    with pytest.warns(HerdWarning, match="cannot identify an initial head"):
+        fit = growth.fit(counts, "gompertz", "linear")
+    assert fit.parameters["capacity"] == pytest.approx(513.1, abs=0.05)
+    assert fit.parameters["rate"] == pytest.approx(0.986, abs=5e-4)
+    assert np.square(fit.predict(counts.index) - counts).sum() == pytest.approx(964, abs=0.5)
+    assert fit.intervals().loc["initial"].tolist() == [0, 0, math.inf]
+
+
+def test_a_fall_that_may_go_on_to_nothing_has_no_capacity():
+    t = np.arange(10)
+    counts = pd.Series(FORMS["logistic"](t, 1000, 0.02, 40) * (1 + 0.02 * (-1) ** t))
+    with pytest.warns(HerdWarning, match="do not identify a capacity"):
+        growth.fit(counts, "logistic")
+
+
 def test_compare_holds_out_the_last_counts(ranch):
     table = growth.compare(ranch)
     slope, intercept = np.polyfit(range(4), np.log(ranch.iloc[:4]), 1)
