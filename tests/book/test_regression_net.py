@@ -39,7 +39,7 @@ def test_an_unchanged_copy_passes(tmp_path):
         (
             "culling",
             {
-                f"notebooks/culling.{kind}": ("plot(100 * risks", "plot(101 * risks")
+                f"notebooks/culling.{kind}": ("100 * np.array(risks)", "101 * np.array(risks)")
                 for kind in ("py", "ipynb")
             },
             "mismatch 'text/plain'",
