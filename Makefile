@@ -16,7 +16,7 @@ test: lint book
 # The message size lets the planner take uploads as large as read_counts does.
 lab: $(READY)
 	$(BIN)/jupyter lab notebooks \
-		--ServerApp.tornado_settings='{"websocket_max_message_size": 220000000}'
+		--ServerApp.tornado_settings="{'websocket_max_message_size': 220000000}"
 
 notebooks: $(READY)
 	$(BIN)/python book/_tools/refresh.py $(ONLY)

@@ -15,6 +15,7 @@ parts:
       - file: book/files
   - caption: Reference
     chapters:
+      - file: book/running
       - file: book/api
         sections:
           - file: book/api/reading
