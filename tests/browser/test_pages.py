@@ -20,6 +20,7 @@ PROSE = """() => {
     article.querySelectorAll("pre, code, script, mjx-container").forEach((node) => node.remove());
     return article.textContent;
 }"""
+CUT_OFF = "all => all.filter((e) => e.scrollWidth > e.clientWidth + 1).map((e) => e.innerText)"
 # The lowest contrast between our text and what lies behind it, as WCAG defines contrast.
 CONTRAST = """() => {
     const parse = (colour) => colour.match(/[\\d.]+/g).map(Number);
@@ -57,6 +58,7 @@ def test_page(page, site, name):
     for width in (390, 1280):
         page.set_viewport_size({"width": width, "height": 800})
         assert page.evaluate("document.documentElement.scrollWidth") <= width
+    assert page.eval_on_selector_all("main :is(pre, dt)", CUT_OFF) == []
     for link in set(page.eval_on_selector_all("a[href]", "links => links.map(a => a.href)")):
         if link.startswith("http://127.0.0.1"):
             assert link.startswith(site)
