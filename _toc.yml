@@ -20,6 +20,7 @@ parts:
         sections:
           - file: book/api/reading
           - file: book/api/plan
+          - file: book/api/herd
           - file: book/api/growth
           - file: book/api/culling
           - file: book/api/stages

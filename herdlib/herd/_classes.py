@@ -1,0 +1,44 @@
+"""The classes by which a herd is counted and sold, and numbers that are given by class."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any, TypeAlias
+
+import pandas as pd
+
+from herdlib import _checks
+
+STOCK = ("unweaned", "young females", "young males", "breeding females", "breeding males")
+SALES = ("young females", "young males", "old females", "old males")
+MOST_HEAD = 1e10
+_GRAZING = (0.25, 0.6, 0.6, 1.0, 1.25)  # illustrative: each class beside a breeding female
+
+ByClass: TypeAlias = Mapping[str, float] | pd.Series
+
+
+def by_class(name: str, values: Any, classes: Sequence[str]) -> dict[str, float]:
+    """Return a number for each class. None may be left out, since unknown is not zero."""
+    listed = ", ".join(map(repr, classes))
+    if not isinstance(values, Mapping | pd.Series):
+        raise ValueError(f"{name} must be a dict or a Series, with a number for each of {listed}")
+    given = dict(values.items())
+    for label in given:
+        if label not in classes:
+            raise ValueError(f"{name} has the class {label!r}, but the classes are {listed}")
+    if missing := [repr(label) for label in classes if given.get(label) is None]:
+        raise ValueError(f"{name} needs a number for {' and '.join(missing)}, even if it is 0")
+    return {
+        label: _checks.number(f"{label} in {name}", given[label], least=0, most=MOST_HEAD)
+        for label in classes
+    }
+
+
+def loads(units: float | ByClass | None) -> dict[str, float]:
+    """Return what an animal of each class counts towards a limit."""
+    if units is None:
+        return dict.fromkeys(STOCK, 1.0)
+    if isinstance(units, Mapping | pd.Series):
+        each = by_class("units", units, STOCK)
+        _checks.number("breeding females in units", each["breeding females"], above=0)
+        return each
+    female = _checks.number("units", units, above=0)
+    return {label: female * share for label, share in zip(STOCK, _GRAZING, strict=True)}

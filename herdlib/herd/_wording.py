@@ -1,0 +1,98 @@
+"""This year's action in a keeper's words: what to do, what is wrong, and what is assumed."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from herdlib.herd._division import Division, load
+from herdlib.herd._species import Names
+
+_TINY = 8  # breeding females
+_CLOSE = 1.02  # growth below this leaves little room for an error in the rates
+
+
+@dataclass(frozen=True)
+class Wording:
+    division: Division
+    names: Names
+
+    def summary(self) -> str:
+        keep, sell = self.names.count(self.division.keep), self.names.count(self.division.sell)
+        return f"Keep {keep or 'what is held'}; sell {sell or 'none of those you have today'}."
+
+    def steps(self, spare: int) -> Iterator[str]:
+        division, names, model = self.division, self.names, self.division.model
+        target, sell = division.target, division.sell
+        aim = names.count({"breeding females": target})
+        if division.breeders == target:
+            yield f"This holds the herd at {aim}, as replacements take the place of those that go."
+        else:
+            way = "builds the herd up" if division.breeders < target else "brings the herd down"
+            yield f"This {way} from {division.breeders:,} towards {aim}."
+        if sell["old females"] or sell["old males"]:
+            yield f"Sell the old as they reach {model.cull_age:g} months."
+        if extra := {row: sell[row] for row in ("breeding females", "breeding males") if sell[row]}:
+            yield f"The herd has no place for {names.count(extra)}: sell the oldest or poorest."
+        if sell["young females"] or sell["young males"]:
+            yield (f"Sell spare young at {model.sale_age:g} months. Keep those first to breed.")
+        if held := names.count(division.hold):
+            yield f"Hold on to {held}, too young as yet to sell or to choose from."
+        if model._choosing_age < model.weaning + 12:
+            young = f"Of the {names.of('unweaned')} that reach {model._choosing_age:g} months"
+            when = f"{young} this year and are unweaned or unborn today,"
+            if model.shortfall:
+                sires = names.count({"young males": division.later["young males"]})
+                yield f"{when} keep every female{' and ' if sires else ''}{sires}."
+            elif later := names.count(division.later):
+                yield f"{when} keep {later}, spread over the year, before you sell any more."
+            else:
+                yield f"{when} none is needed for breeding."
+        if spare:
+            yield f"The {names.of('young females')} include {spare:,} spare, if there are enough."
+
+    def cautions(self, limit: float | None, each: dict[str, float], unit: str) -> Iterator[str]:
+        division, names, model = self.division, self.names, self.division.model
+        today, keep = division.today, division.keep
+        sire, sires = names.of("breeding males", 1), keep["breeding males"] + keep["old males"]
+        needed = math.ceil(min(division.breeders, division.target) / model.females_per_male)
+        if model.shortfall:
+            message = str(model.shortfall)
+            yield f"{message[0].upper()}{message[1:]}."
+        elif model.growth_rate < _CLOSE:
+            yield "The herd barely replaces itself. Check your rates before you sell any female."
+        if division.target < _TINY:
+            yield "In so small a herd, a few deaths can halve it. Keep a spare female if you can."
+        if sires == 0:
+            yield f"You have no {sire}. Buy, borrow or hire one, or there will be no births."
+        elif (lacking := needed - today["breeding males"] - today["old males"]) > 0:
+            short = names.count({"breeding males": lacking})
+            yield f"You are {short} short. Buy, borrow or hire until your own are grown."
+        if keep["old males"]:
+            yield f"Keep an old {sire} only until a young one can take his place."
+        if keep["old females"]:
+            yield "Only old females are left. Keep them until they leave daughters, or buy young."
+        elif division.breeders < division.target and today["old females"]:
+            yield "While the herd is short, an old female that still breeds is worth keeping."
+        if limit is not None and (now := load(today, each)) > limit:
+            yield (
+                f"Today's herd of {now:,.6g} {unit} is over your limit of {limit:,.6g}. Make "
+                "enough of these sales at once, even of animals under the usual age."
+            )
+
+    def assumptions(self, guessed: list[str], each: dict[str, float] | None) -> Iterator[str]:
+        names = self.names
+        for row in guessed:
+            head = self.division.today[row]
+            yield (
+                f"We assumed {head:,} {names.of(row, head)}, the usual share. Give your own count, "
+                "since the replacements depend on it."
+            )
+        if each is not None:
+            units = ", ".join(f"{names.of(row, 1)} {value:.3g}" for row, value in each.items())
+            yield f"The livestock units are: {units}."
+        again = "a year" if self.division.model.first_birth >= 12 else "a few months"
+        yield (
+            "We assumed a usual year with no purchases, births spread through it, and ages within "
+            f"each class as in a steady herd. Count again in {again}, or after any heavy loss."
+        )
+        yield "Sires are reared at home: exchange them, so that none serves his own kin."

@@ -1,0 +1,50 @@
+"""The herds that the tests share."""
+
+from hypothesis import strategies as st
+
+from herdlib.herd import SPECIES, Herd
+
+BEEF, PASTORAL, EWES, GOATS, PIGS, CHICKENS = (species.model for species in SPECIES.values())
+FAILING = Herd(0.35, 10, 48, 156, 24, (0.3, 0.1, 0.1))
+
+
+def gleam(births, juvenile, subadult, adult, early, young, old):
+    """Read one of GLEAM's herds. Its spare young leave at all ages; ours leave half way."""
+    weaning, first_birth = juvenile / 30.4, (juvenile + subadult) / 30.4
+    cull_age = first_birth + adult / 30.4
+    return Herd(births, weaning, first_birth, cull_age, first_birth / 2, (early, young, old))
+
+
+# Births, and the females' days and death rates by class, in the example herds 2, 6, 9, 10 and 11
+# of FAO's GLEAM (github.com/un-fao/GLEAM, herd_simulation_input_*_data.csv).
+GLEAM = [
+    gleam(0.684, 60, 1400, 5000, 0.07, 0.05, 0.05),
+    gleam(0.91 * 1.7, 60, 564, 2110, 0.33, 0.127, 0.127),
+    gleam(2.33 * 13.5, 27, 359, 890, 0.13, 0.0509, 0.0603),
+    gleam(1.6 * 7, 90, 340, 3650, 0.22, 0.031, 0.02),
+    gleam(0.43, 370, 2190, 5000, 0.28, 0.03, 0.063),
+]
+DAIRY = gleam(0.8, 60, 710, 989, 0.067, 0.031, 0.031)  # its herd 1, whose cows stay 2.7 years
+ODD = [
+    Herd(0.9, 2, 25, 80, 0.25, (0.08, 0.03, 0.04)),  # calves sold in their first week
+    Herd(0.7, 8, 36, 144, 54, (0.1, 0.05, 0.05)),  # steers sold after heifers calve
+    Herd(60, 0.7, 1.6, 9.4, 1.2, (0.3, 0.4, 0.5), 3),  # birds that breed for under a year
+]
+EVERY = [BEEF, PASTORAL, EWES, GOATS, PIGS, CHICKENS, *GLEAM, *ODD]
+
+
+@st.composite
+def herds(draw):
+    weaning = draw(st.floats(0.1, 12))
+    first_birth = weaning + draw(st.floats(0.1, 60))
+    cull_age = first_birth + draw(st.floats(1, 150))
+    return Herd(
+        draw(st.floats(0.2, 30)),
+        weaning,
+        first_birth,
+        cull_age,
+        min(cull_age, first_birth * draw(st.floats(0, 1.5))),
+        draw(st.tuples(*[st.floats(0, 0.5)] * 3)),
+        draw(st.floats(2, 60)),
+        draw(st.floats(0.4, 0.6)),
+    )

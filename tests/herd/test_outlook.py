@@ -1,0 +1,114 @@
+import math
+import warnings
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from herdlib import HerdWarning
+from herdlib.herd import Droughts, outlook, spare_replacements
+from tests.herd.animals import Farm, by_the_month
+from tests.herd.herds import BEEF, CHICKENS, EVERY, EWES, FAILING, GOATS, PASTORAL, herds
+
+DRY = Droughts(0.2, 0.25, 0.5)
+
+
+@pytest.mark.parametrize("model", EVERY)
+def test_a_large_herd_without_droughts_is_the_steady_herd(model):
+    result = outlook(model, 5_000_000, runs=20)
+    assert result.risk == 0
+    assert result.females.mean(axis=0) == pytest.approx(5_000_000, rel=0.005)
+    assert result.sales.tolist() == pytest.approx(model.steady(5e6).sales.tolist(), rel=0.01)
+
+
+@pytest.mark.parametrize(
+    ("model", "females", "droughts"),
+    [(GOATS, 5, None), (BEEF, 12, DRY), (PASTORAL, 20, DRY), (CHICKENS, 6, DRY)],
+)
+def test_the_risk_is_that_of_a_simulation_animal_by_animal(model, females, droughts):
+    farms = [Farm(model, females, seed, droughts) for seed in range(400)]
+    counts = np.array([by_the_month(farm, females, 10) for farm in farms])
+    result = outlook(model, females, droughts)
+    # Three standard errors of the 400 runs.
+    assert result.risk == pytest.approx((counts.min(axis=1) < females / 2).mean(), abs=0.075)
+    assert result.females.mean() == pytest.approx(counts[:, ::12].mean(), rel=0.04)
+    sold = np.mean([farm.sold["young females"] + farm.sold["old females"] for farm in farms]) / 10
+    assert result.sales.filter(like="females").sum() == pytest.approx(sold, rel=0.1)
+
+
+def test_a_drought_that_kills_over_half_gives_the_chance_of_any_drought():
+    assert outlook(EWES, 10_000, Droughts(0.1, 0.6, 0)).risk == pytest.approx(1 - 0.9**10, abs=0.03)
+
+
+def test_a_herd_that_keeps_every_female_grows_at_the_growth_rate():
+    mean = outlook(GOATS, 10_000, years=20, target=10**9, runs=20).females.mean(axis=0)
+    assert mean[-1] / mean[-2] == pytest.approx(GOATS.growth_rate, abs=0.005)
+    with pytest.warns(HerdWarning, match="cannot replace"):
+        mean = outlook(FAILING, 10**7, years=40, runs=20).females.mean(axis=0)
+    assert (mean[-1] / mean[-11]) ** 0.1 == pytest.approx(FAILING.growth_rate, abs=0.005)
+
+
+def test_recovery_is_that_of_a_simulation_animal_by_animal():
+    drought = Droughts(1, 0.3, 0.5)
+    farm = Farm(BEEF, 500, seed=0, droughts=drought)
+    by_the_month(farm, 500, 1)
+    farm.droughts = Droughts(0, 0, 0)
+    short = np.flatnonzero(np.array(by_the_month(farm, 500, 5)) < 0.97 * 500)
+    years = outlook(BEEF, 40, Droughts(0.1, 0.3, 0.5), runs=1).recovery_years
+    assert years == pytest.approx(short[-1] / 12, abs=0.6)
+    assert outlook(BEEF, 40, runs=1).recovery_years is None
+    assert outlook(BEEF, 40, Droughts(0.1, 1, 0), runs=1).recovery_years == math.inf
+
+
+def test_spares_lower_the_risk_and_cost_feed_and_young_sales():
+    table = spare_replacements(BEEF, 40, DRY)
+    assert table.index.tolist() == [0, 4, 8]
+    for column in ("risk", "recovery years", "young females"):
+        assert (table[column].diff().dropna() < 0).all()
+    assert 0 == table.at[0, "extra head"] < table.at[4, "extra head"] < table.at[8, "extra head"]
+
+
+def test_a_herd_with_no_young_females_dips():
+    usual, bare = (outlook(PASTORAL, 1000, young_females=n, runs=50).fan()[0.5] for n in (565, 0))
+    # Three years of deaths and culls, with no heifer to replace them.
+    leaving = PASTORAL.steady(1000).replacements
+    assert bare[3] == pytest.approx(1000 - leaving * (1 - 0.95**3) / -math.log(0.95), rel=0.02)
+    assert usual[3] == pytest.approx(1000, rel=0.02)
+
+
+@given(herds(), st.integers(1, 10**7), st.builds(Droughts, *[st.floats(0, 1)] * 3))
+def test_any_outlook_is_in_whole_animals_within_the_target(model, females, droughts):
+    with warnings.catch_warnings(action="ignore", category=HerdWarning):
+        result = outlook(model, females, droughts, years=3, runs=30)
+    assert result.females.shape == (30, 4)
+    assert result.females.dtype == np.int64
+    assert (result.females[:, 0] == females).all()
+    assert 0 <= result.females.min() <= result.females.max() <= females
+    assert result.risk >= (result.females.min(axis=1) < females / 2).mean()
+    assert (result.sales >= 0).all()
+
+
+def test_the_seed_decides_the_futures():
+    first, again, other = (outlook(GOATS, 9, DRY, runs=50, seed=s).females for s in (1, 1, 2))
+    assert (first == again).all()
+    assert (first != other).any()
+
+
+@pytest.mark.parametrize(
+    ("call", "message"),
+    [
+        (lambda: Droughts(5, 0.2, 0.2), "frequency must be at most 1"),
+        (lambda: Droughts(0.2, -1, 0.2), "deaths must be at least 0"),
+        (lambda: outlook("goats", 5), "model must be a Herd"),
+        (lambda: outlook(GOATS, 0), "females must be at least 1"),
+        (lambda: outlook(GOATS, 5.5), "females must be a whole number"),
+        (lambda: outlook(GOATS, 5, 0.2), "droughts must be a Droughts"),
+        (lambda: outlook(GOATS, 5, years=0), "years must be at least 1"),
+        (lambda: outlook(GOATS, 5, target=4), "target must be at least 5"),
+        (lambda: outlook(GOATS, 5, runs=10**12), "fewer runs"),
+    ],
+)
+def test_bad_input_is_named(call, message):
+    with pytest.raises(ValueError, match=message):
+        call()
