@@ -3,12 +3,12 @@
 import math
 import re
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from html import escape
 
 from herdlib.notebook._figures.tables import grid
 from herdlib.notebook._ledger.claims import VERDICTS, Claim, Comparison, Finding
-from herdlib.notebook._numbers import last_place, write
+from herdlib.notebook._numbers import last_place, parse, write
 
 MARKS = dict(zip(VERDICTS, "✓✎≈✗?", strict=True))
 _MOST_DIGITS = 10  # more would show the differences between platforms
@@ -59,16 +59,29 @@ def cell_tally(cells: Cells) -> str:
     return f'<p class="herd-values"><em>Cells</em> {parts}</p>\n'
 
 
-def printed_table(claim: Claim, cells: Cells, caption: str) -> str:
+def printed_table(
+    claim: Claim, cells: Cells, caption: str, whole: Collection[str] = (), legend: bool = True
+) -> str:
     """Lay out a table as printed, with the recomputed value under each one that differs."""
-    if any(cell and cell.verdict != "reproduced" for row in cells for cell in row):
+    if legend and any(cell and cell.verdict != "reproduced" for row in cells for cell in row):
         caption = f"{caption} Where a cell has two values, the lower, shaded one is ours.".strip()
-    rows = ([_cell(cell) if cell else "" for cell in row] for row in cells)
-    return grid(claim.printed_table(), rows, caption) + "\n"
+    table = claim.printed_table()
+    rows = (
+        [_cell(cell, name in whole) if cell else "" for name, cell in zip(table, row, strict=True)]
+        for row in cells
+    )
+    html = grid(table, rows, caption) + "\n"
+    if whole and claim.labels + table.shape[1] >= 8:  # smaller type lets it fit a desktop's page
+        html = html.replace("<table>", '<table style="font-size: 0.77em">')
+    return html
 
 
-def _cell(comparison: Comparison) -> str:
+def _cell(comparison: Comparison, whole: bool) -> str:
     printed, recomputed, *_ = _lines(comparison).values()
+    if whole and last_place(printed) < 0:
+        rounded = [write(float(parse(text)), ",.0f") for text in (printed, recomputed)]
+        if comparison.verdict == "reproduced" or rounded[0] != rounded[1]:  # hide no difference
+            printed, recomputed = rounded
     if comparison.verdict == "reproduced":
         return printed
     return f'{printed}<br><em class="herd-ours">{recomputed}</em>'

@@ -1,7 +1,7 @@
 """Judge a source's claims, show them, and object when a verdict has changed."""
 
 from collections import Counter
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from typing import Any
 
 from herdlib import _checks
@@ -30,15 +30,28 @@ class Ledger:
         """
         self._judge(computed)
 
-    def table(self, name: str, computed: Any, caption: str) -> None:
-        """Judge a table, and show it as printed, with our value under each one that differs."""
+    def table(
+        self,
+        name: str,
+        computed: Any,
+        caption: str,
+        *,
+        whole: Collection[str] = (),
+        legend: bool = True,
+    ) -> None:
+        """Judge a table, and show it as printed, with our value under each one that differs.
+
+        The columns named in `whole` are shown as whole numbers. Every printed digit is still
+        judged, and the audit shows them. Without a `legend`, the prose must explain the two values.
+        """
         claim = self._claim(name)
         if claim.table is None:
             raise ValueError(f"the claim {name} is not a table: give it to record")
         self._judge({name: computed})
         cells = compare_table(claim, computed)
-        self._evidence[name] = cards.cell_tally(cells)  # the audit need not show it again
-        show(cards.printed_table(claim, cells, caption), caption)
+        if set(whole).isdisjoint(claim.printed_table()):
+            self._evidence[name] = cards.cell_tally(cells)  # the audit need not show it again
+        show(cards.printed_table(claim, cells, caption, whole, legend), caption)
 
     def audit(self) -> None:
         """Show every claim with its evidence, folded. Each must have been judged."""

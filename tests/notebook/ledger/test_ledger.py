@@ -104,6 +104,23 @@ def test_values_show_twice_only_where_they_differ(shown, ledger):
     assert "7,777" not in audit
 
 
+@pytest.mark.parametrize(
+    ("value", "cell"),
+    [(5.04, '1<br><em class="herd-ours">5</em>'), (1.2, '1.0<br><em class="herd-ours">1.2</em>')],
+)
+def test_whole_numbers_hide_no_difference_and_the_audit_keeps_the_digits(
+    shown, ledger, value, cell
+):
+    ledger.record(eight=8.2, typo=0.9)
+    computed = pd.DataFrame({"a": [value, 2], "b": [3888, 0]}, ["x", "y"])
+    ledger.table("t", computed, "Table 1.", whole=["a"], legend=False)
+    ledger.audit()
+    table, audit = (bundle["text/html"] for bundle in shown)
+    assert re.findall("<td>(.*?)</td>", table)[::2] == [cell, "2"]
+    assert "shaded" not in table
+    assert "<td>2.0</td>" in audit
+
+
 def test_a_misprint_that_comes_right_fails(ledger):
     with pytest.raises(ValueError, match="recorded as misprint, but is now reproduced"):
         ledger.record(typo=0.09)
