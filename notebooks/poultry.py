@@ -22,30 +22,65 @@
 # > Iguda, Bala and Gimba (2017), "On the application of single specie dynamic population model",
 # > *Bayero Journal of Pure and Applied Sciences* 10(1), 306–311.
 #
-# The paper finds no significant difference between either model and the counts, and concludes that
-# either will do. We reproduce its tests, once one mistyped count is allowed for. The conclusion
-# does not follow: in the last year Malthus is 58% too high and Verhulst 89% too low.
+# The paper's tests find no difference between either curve and the counts, so it concludes that
+# either will do. But in the last year Malthus is 58% too high and Verhulst 89% too low. Tests that
+# compare means cannot see such misses.
 
-# %% tags=["setup", "hide-input"]
+# %% tags=["setup", "hide-input"] jupyter={"source_hidden": true}
 import numpy as np
 import pandas as pd
 import scipy.stats
 
 from herdlib import growth, stats
 from herdlib import notebook as nb
-from herdlib.notebook import Finding, Slip
 
-nb.setup()
+nb.setup(strict=False)
 ledger = nb.Ledger("poultry")
+counts = nb.load("poultry", "table_1")["birds"]
+t, N0 = counts.index - 2001, counts[2001]
 
-# %% tags=["remove-cell"]
-_last = nb.load("poultry", "table_1")["birds"][2010]
-nb.in_text(
-    {
-        "58%": growth.curve("exponential", 9, 7500, 0.7) / _last - 1,
-        "89%": 1 - growth.curve("logistic", 9, 7500, 0.717, 306_810) / _last,
-    }
-)
+
+def flock(rate, capacity=None):
+    """The birds in each year, by Verhulst's curve if there is a capacity."""
+    model = "logistic" if capacity else "exponential"
+    return pd.Series(growth.curve(model, t, N0, rate, capacity), counts.index)
+
+
+high = flock(0.7)[2010] / counts[2010]
+low = flock(0.717, 306_810)[2010] / counts[2010]
+nb.in_text({"58%": high - 1, "89%": 1 - low})
+
+# %% [markdown]
+# Can you find a rate and a capacity that follow all ten counts, on both scales? With no capacity,
+# the curve is Malthus's.
+
+
+# %% tags=["hide-input"] jupyter={"source_hidden": true}
+def view(rate, capacity, log):
+    miss = flock(rate, capacity) / counts - 1
+    outcome = (
+        f"The curve misses by {miss.abs().mean():.1%} on average, and is "
+        f"{abs(miss[2010]):.1%} too {'high' if miss[2010] > 0 else 'low'} in 2010."
+    )
+    times = np.linspace(0, 9, 46)
+    model = "logistic" if capacity else "exponential"
+    birds = growth.curve(model, times, N0, rate, capacity)
+    line = nb.Curve("this curve", 2001 + times, birds)
+    dots = nb.Curve("counts", counts.index, counts, style="dots")
+    return nb.View(outcome, [line, dots], log)
+
+
+rates = sorted([*np.arange(55, 86) / 100, 0.717])
+sizes = [306_810, *(millions * 10**6 for millions in (1, 2, 4, 7, 13, 30))]
+capacities = {f"{size:,}": size for size in sizes} | {"none": None}
+scales = {"linear": False, "log": True}
+controls = {
+    "rate": nb.Control("Growth rate (per year)", rates, start=0.717),
+    "capacity": nb.Control("Capacity (birds)", capacities, start=306_810),
+    "log": nb.Control("Scale", scales, start=False, menu=True),
+}
+panel = nb.Axes("year", "flock (birds)", x_limits=(2001, 2010))
+nb.explore(view, controls, [panel], source="the paper's Verhulst curve")
 
 # %% [markdown]
 # ## The models
@@ -56,11 +91,7 @@ nb.in_text(
 # \frac{dN}{dt} = DN, \qquad N(t) = N_0 e^{Dt}. \quad \text{(4, 7)}
 # $$
 #
-# Verhulst's slows as it nears a capacity:
-#
-# $$
-# \frac{dN}{dt} = \gamma N \left(1 - \frac{N}{N_\infty}\right),
-# $$
+# Verhulst's slows as it nears a capacity, along the *logistic* curve:
 #
 # $$
 # N(t) = \frac{N_\infty}{1 + \frac{N_\infty - N_0}{N_0} e^{-\gamma t}}. \quad \text{(9)}
@@ -73,466 +104,439 @@ nb.in_text(
 # | $D$, $\gamma$ | growth rate | per year | `rate` |
 # | $N_\infty$ | capacity | birds | `capacity` |
 #
-# ## The reproduction
+# Two equations on the way to these curves lack a factor, which harms neither curve. The first is
+# equation 1, where $D$ is the birth rate $b$ less the death rate $c$:
 #
-# ### Table 1
+# $$
+# \begin{aligned}
+# &\text{our copy:} \\
+# &N(t + \partial t) = N + bN - cN \\
+# &\text{corrected:} \\
+# &N(t + \partial t) = N + (bN - cN)\,\boxed{\partial t}
+# \end{aligned}
+# $$
+#
+# The second is Verhulst's equation:
+#
+# $$
+# \begin{aligned}
+# \text{our copy:} \quad \frac{dN}{dt} &= \gamma \left(1 - \frac{N}{N_\infty}\right) \\
+# \text{corrected:} \quad \frac{dN}{dt} &= \gamma\,\boxed{N} \left(1 - \frac{N}{N_\infty}\right)
+# \end{aligned}
+# $$
+#
+# The next cell holds the paper's values. In the notebook, change them and run the cells below: the
+# figures and our own tests follow, and the paper's tables stay as they are.
 
 # %%
-counts = nb.load("poultry", "table_1")["birds"]
+malthus_rate = 0.7
+verhulst_rate, capacity = 0.717, 306_810
+
+# %%
+curves = pd.DataFrame(index=counts.index)
+curves["Malthus"] = growth.curve("exponential", t, N0, malthus_rate)
+curves["Verhulst"] = growth.curve("logistic", t, N0, verhulst_rate, capacity)
+
+# %% tags=["hide-input"] jupyter={"source_hidden": true}
+ax = nb.axes("observed (birds)", "predicted (birds)", height=3.6)
+ax.loglog(counts, curves["Malthus"], "o-", label="Malthus")
+ax.loglog(counts, curves["Verhulst"], "s--", label="Verhulst")
+ax.loglog(counts, counts, "k:", label="a perfect model")
+nb.figure(
+    ax,
+    "Predicted against observed, on log scales. Each point is a year.",
+    alt="With the paper's values, Malthus drifts above the line of perfect "
+    "prediction. Verhulst bends far below it after the fifth year.",
+)
+
+# %% [markdown]
+# ## The paper's tables
+
+# %% tags=["remove-input"] jupyter={"source_hidden": true}
 nb.table(counts, "Table 1. The flock on 15 January of each year.")
 
-# %% tags=["remove-input"]
-ledger.check(
-    dates=None,
-    repeated_counts=pd.DataFrame({"Table 2": counts, "Table 3": counts}),
-)
-
 # %% [markdown]
-# ### Malthus: Table 2
+# ### The predictions
 #
-# The paper takes the rate from the first two counts alone, and rounds it to one decimal.
+# The paper takes Malthus's rate from the first two counts alone, and rounds it to one decimal.
 
 # %%
-t = pd.Series(counts.index - 2001, counts.index)
-N0, N1 = counts[2001], counts[2002]
+N1 = counts[2002]
 D = round(np.log(N1 / N0), 1)
-malthus = pd.Series(growth.curve("exponential", t, N0, D), counts.index)
 
-
-# %% tags=["hide-input"]
-def slope_at_start(*curve, step=1e-6):
-    return (growth.curve(curve[0], step, *curve[1:]) - N0) / step
-
-
-def agree(formula, slope):
-    return Finding(
-        np.isclose(formula, slope, rtol=1e-4),
-        f"{formula:,.1f} against {slope:,.1f} birds a year",
-    )
-
-
-slope, step = slope_at_start("exponential", N0, D), 0.001
-as_printed, mended = N0 + D * N0, N0 + D * N0 * step
-worked = pd.DataFrame(
-    {"exponent": D * t, "unrounded": malthus, "birds": malthus}
-)
-ledger.check(
-    step=Slip(
-        *(agree((after - N0) / step, slope) for after in (as_printed, mended))
-    ),
-    exponential=agree(D * N0, slope),
-    first_ratio=N1 / N0,
-    malthus_rate=np.log(N1 / N0),
-    malthus_worked=Slip(
-        worked, worked.assign(unrounded=np.floor(1000 * malthus) / 1000)
-    ),
-    table_2=malthus.to_frame("predicted"),
-)
+# %% tags=["remove-input"] jupyter={"source_hidden": true}
+malthus = flock(D)
+predicted = pd.DataFrame({"observed": counts, "predicted": malthus})
+ledger.table("table_2", predicted, "Table 2. Malthus's predictions, in birds.")
 
 # %% [markdown]
-# ### Verhulst: Table 3
-#
-# For the capacity, the paper counts the chicks that the first hens could hatch in a year. It then
+# For Verhulst's capacity, it counts the chicks that the first hens could hatch in a year. It then
 # chooses the rate so that the curve passes through the second count.
 
 # %%
 hens = round(N0 * 10 / 11)  # ten hens to a cock
-capacity = hens * 15 * 3
-room = (capacity - N0) / N0
-decay = (capacity - N1) / (N1 * room)
-gamma = round(-np.log(decay), 3)
-verhulst = pd.Series(
-    growth.curve("logistic", t, N0, gamma, capacity), counts.index
-)
+N_inf = hens * 15 * 3  # 15 chicks, three times a year
+room = (N_inf - N0) / N0
+gamma = round(np.log(N1 * room / (N_inf - N1)), 3)
 
-
-# %% tags=["hide-input"]
-def steps(values):
-    return pd.Series(values).to_frame("value")
-
-
-slope = slope_at_start("logistic", N0, gamma, capacity)
-worked = pd.DataFrame(
-    {"exponent": gamma * t, "denominator": capacity / verhulst}
-)
+# %% tags=["remove-input"] jupyter={"source_hidden": true}
+verhulst = flock(gamma, N_inf)
+repeated = counts.mask(counts.index == 2009, 1_398_485)
 # The denominators as the authors rounded them.
 carried = nb.load("poultry", "verhulst_worked")["denominator"]
-ledger.check(
-    logistic=Slip(
-        agree(gamma * (1 - N0 / capacity), slope),
-        agree(gamma * N0 * (1 - N0 / capacity), slope),
+ledger.table(
+    "table_3",
+    nb.Slip(
+        pd.DataFrame({"observed": counts, "predicted": verhulst}),
+        pd.DataFrame({"observed": repeated, "predicted": N_inf / carried}),
     ),
-    chicks=None,
-    capacity_worked=steps(
-        {"cocks": N0 - hens, "hens": hens, "capacity": capacity}
-    ),
-    hens=hens,
-    rate_worked=steps(
-        {
-            "N∞ / N₀ in 250ths": 250 * capacity / N0,
-            "N(0)": verhulst[2001],
-            "N∞ − N₀": capacity - N0,
-            "(N∞ − N₀) / N₀": room,
-            "14978 × 39.908": N1 * room,
-            "exp(−γ)": decay,
-            "γ": -np.log(decay),
-        }
-    ),
-    remainder=capacity - N1,
-    verhulst_worked=Slip(
-        worked,
-        worked.assign(denominator=1 + room * np.exp(-gamma * t).round(5)),
-    ),
-    table_3=Slip(
-        verhulst.to_frame("predicted"),
-        (capacity / carried).to_frame("predicted"),
-    ),
+    "Table 3. Verhulst's predictions, in birds. The paper rounds as it goes.",
 )
 
 # %% [markdown]
-# ### The tests: Tables 4 to 14
+# **The flock outgrows its capacity.** It passes 306,810 birds in 2007, and is 8.4 times that by
+# 2010. One year's chicks from the first hens are no limit, because the chicks grow up and breed too.
+
+# %% tags=["remove-cell"] jupyter={"source_hidden": true}
+passed = (counts > N_inf).idxmax()
+nb.in_text({"306,810": N_inf, "2007": passed, "8.4": counts[2010] / N_inf})
+
+# %% [markdown]
+# ### The tests
 #
-# The paper now treats the counts and the two sets of predictions as three independent samples, and
-# asks whether their means differ.
+# The paper treats the counts and its two columns of predictions as three independent samples, and
+# asks whether their means differ. A p-value below 0.05 would say that they do.
 #
-# The tables that use the counts do not follow from Table 1. They do follow if the count for 2007
-# is typed as 3**3**9,804 in place of 3**9**9,804, with 2009 as in Table 2. So we run each test
-# twice: on Table 1, and *re-enacted* as the authors ran it. Both runs take the predictions as
-# printed, as the authors did.
+# **One mistyped count moves nine tables.** They follow exactly once the count for 2007 is entered
+# as 3**3**9,804 in place of 3**9**9,804, with 2009 as in Table 2. The mean flock is then 555,650,
+# where Table 1 gives 561,650. No test changes its outcome.
+#
+# Where a cell below has two values, the lower, shaded one is ours, from Table 1. We round to whole
+# birds here; the audit at the end has every printed digit.
 
 # %%
 as_typed = counts.copy()
 as_typed[2007], as_typed[2009] = 339_804, 1_398_485
 
-predictions = {
+# %% tags=["hide-input"] jupyter={"source_hidden": true}
+# Both runs take the predictions as printed, as the authors did.
+printed = {
     "Verhulst": nb.load("poultry", "table_3")["predicted"].dropna(),
     "Malthus": nb.load("poultry", "table_2")["predicted"].dropna(),
 }
-stated, as_run = (
-    predictions | {"observed": observed} for observed in (counts, as_typed)
-)
+runs = [printed | {"observed": birds} for birds in (counts, as_typed)]
+headings = {
+    "sd": "std. deviation",
+    "se": "std. error",
+    "lower": "95% lower",
+    "upper": "95% upper",
+    "sum_of_squares": "sum of squares",
+    "mean_square": "mean square",
+}
+in_birds = [*headings.values(), "mean", "difference", "min", "max"]
+tables = {}
 
 
-# %% tags=["hide-input"]
-def both(test, *names):
-    """Run a test on these groups, from Table 1 and then as the authors ran it."""
-    return Slip(
-        *(
-            test({name: run[name] for name in names or run})
-            for run in (stated, as_run)
-        )
-    )
+def show(number, caption, test, *names):
+    """Run a test on these groups from Table 1, and as the authors ran it."""
+    results = [test({n: run[n] for n in names or run}) for run in runs]
+    tables[number] = nb.Slip(*(r.rename(columns=headings) for r in results))
+    name, caption = f"table_{number}", f"Table {number}. {caption}"
+    ledger.table(name, tables[number], caption, whole=in_birds, legend=False)
 
 
 def t_tests(groups):
-    table = stats.t_test(groups).T
-    table.loc["Levene F"], table.loc["Levene p"] = stats.levene(groups)[
-        ["F", "p"]
-    ]
+    table = stats.t_test(groups).rename({"welch": "Welch"})
+    table[["Levene F", "Levene p"]] = stats.levene(groups)[["F", "p"]].tolist()
     return table
 
 
-# %% [markdown]
-# Tables 4 to 9 take the groups in pairs. Levene's test asks whether two variances are equal; the
-# pooled t-test assumes so, and Welch's does not.
-
-# %%
-ledger.check(
-    table_4=both(stats.describe, "observed", "Malthus"),
-    table_5=both(t_tests, "observed", "Malthus"),
-    table_6=both(stats.describe, "observed", "Verhulst"),
-    table_7=both(t_tests, "observed", "Verhulst"),
-    table_8=both(stats.describe, "Verhulst", "Malthus"),
-    table_9=both(t_tests, "Verhulst", "Malthus"),
-)
+nb.in_text({"555,650": as_typed.mean(), "561,650": counts.mean()})
 
 # %% [markdown]
-# Tables 10 to 14 take all three groups together.
+# Tables 4 to 9 take the groups in pairs. Levene's test asks whether two variances are equal. The
+# pooled t-test assumes that they are, and Welch's does not.
+
+# %% tags=["hide-input"] jupyter={"source_hidden": true}
+pair = "observed", "Malthus"
+show(4, "The counts and Malthus's predictions.", stats.describe, *pair)
+show(5, "The counts less Malthus's predictions.", t_tests, *pair)
+pair = "observed", "Verhulst"
+show(6, "The counts and Verhulst's predictions.", stats.describe, *pair)
+show(7, "The counts less Verhulst's predictions.", t_tests, *pair)
+pair = "Verhulst", "Malthus"
+show(8, "The two sets of predictions.", stats.describe, *pair)
+show(9, "Verhulst's predictions less Malthus's.", t_tests, *pair)
+
+# %% [markdown]
+# Tables 10 to 14 take all three groups together. The analysis of variance and Tukey's test assume
+# equal variances. Levene's test rejects that, so Brown and Forsythe's test and Games and Howell's
+# are the ones to read.
 
 
-# %% tags=["hide-input"]
+# %% tags=["hide-input"] jupyter={"source_hidden": true}
 def with_total(groups):
     return stats.describe(groups | {"total": pd.concat(groups)})
 
 
+def levene(groups):
+    return stats.levene(groups).to_frame("Levene").T
+
+
+def brown_forsythe(groups):
+    return stats.brown_forsythe(groups).to_frame("Brown-Forsythe").T
+
+
 def post_hoc(groups):
-    return pd.concat(
-        {
-            "Tukey": stats.tukey(groups),
-            "Games-Howell": stats.games_howell(groups),
-        }
-    )
+    tests = {"Tukey": stats.tukey, "Games-Howell": stats.games_howell}
+    return pd.concat({name: test(groups) for name, test in tests.items()})
 
 
-pairs = both(post_hoc)
-ledger.check(
-    table_10=both(with_total),
-    table_11=both(lambda groups: stats.levene(groups).to_frame("Levene").T),
-    table_12=both(stats.anova),
-    table_13=both(
-        lambda groups: stats.brown_forsythe(groups).to_frame("Brown-Forsythe").T
-    ),
-    table_14=pairs,
-)
+show(10, "All three groups.", with_total)
+show(11, "The test of equal variances.", levene)
+show(12, "The analysis of variance.", stats.anova)
+show(13, "The test of equal means, with unequal variances.", brown_forsythe)
+show(14, "Each group less each other group.", post_hoc)
+spread = tables[11].recomputed["p"].item()
+nb.in_text({"Levene's test rejects that": spread < 0.05})
 
 # %% [markdown]
-# ### What the text says
-
-# %% tags=["hide-input"]
-couples = [
-    ("observed", "Malthus"),
-    ("observed", "Verhulst"),
-    ("Verhulst", "Malthus"),
-]
-first, second, third = (both(t_tests, *names) for names in couples)
-levene, anova = (
-    both(lambda g: stats.levene(g)["p"]),
-    both(lambda g: stats.anova(g)["p"].iloc[0]),
-)
-spreads = [
-    test.recomputed.loc["Levene p", "pooled"] for test in (first, second, third)
-]
-smallest = min(
-    *(test.recomputed.loc["p"].min() for test in (first, second, third)),
-    anova.recomputed,
-    stats.brown_forsythe(stated)["p"],
-    pairs.recomputed["p"].min(),
-)
-errors = pd.DataFrame(
-    {"Malthus": malthus / counts - 1, "Verhulst": verhulst / counts - 1}
-)
-ledger.check(
-    text_malthus=Slip(
-        first.recomputed.loc["p", "pooled"], first.reenacted.loc["p", "pooled"]
-    ),
-    text_verhulst=Slip(
-        second.recomputed.loc["p", "welch"], second.reenacted.loc["p", "pooled"]
-    ),
-    text_models=third.recomputed.loc["p", "pooled"],
-    text_levene_pairs=Finding(
-        spreads[0] > 0.05 > max(spreads[1:]),
-        "p = " + ", ".join(f"{p:.3f}" for p in spreads),
-    ),
-    text_levene=Slip(
-        levene.recomputed, np.floor(1000 * levene.reenacted) / 1000
-    ),
-    text_choice=Finding(
-        levene.recomputed > 0.05, f"Levene's p is {levene.recomputed:.3f}"
-    ),
-    text_anova=anova,
-    no_difference=Finding(smallest > 0.05, f"the smallest p is {smallest:.3f}"),
-    ceiling=Finding(
-        counts.max() <= capacity, f"passed in {(counts > capacity).idxmax()}"
-    ),
-    either_model=Finding(
-        errors.abs().max().max() < 0.25,
-        ", ".join(
-            f"{name} {error:+.0%}" for name, error in errors.loc[2010].items()
-        )
-        + " in 2010",
-    ),
-)
-
-# %% [markdown]
-# ## Where we part from the paper
-
-# %% tags=["remove-input"]
-ledger.close()
-
-# %% [markdown]
-# The mistyped count moves nearly every table, but no test changes its answer. What matters is a
-# picture that the paper does not draw.
-
-# %% tags=["hide-input"]
-ax = nb.axes(
-    "observed (birds)",
-    "predicted (birds)",
-    height=3.8,
-    xscale="log",
-    yscale="log",
-)
-ax.plot(counts, malthus, "o-", label="Malthus")
-ax.plot(counts, verhulst, "s--", label="Verhulst")
-ax.plot(counts, counts, "k:", label="a perfect model")
-nb.figure(
-    ax,
-    "Predicted against observed, on log scales. Each point is a year.",
-    alt="Malthus drifts above the line of perfect prediction. Verhulst bends far below it after the fifth year.",
-)
-
-# %% [markdown]
-# Why do the tests miss this? They compare the *means* of ten years, and take the flock's growth
-# for random scatter. That scatter is so large that even a very bad model passes. They also ignore
-# which prediction belongs to which year, so a flock that shrinks from millions to 7,500 passes
-# perfectly:
+# **Finding no difference does not show that a curve predicts.** No test finds one, though
+# Malthus's flock for 2010 is 14 times Verhulst's. The tests take the flock's growth for random
+# scatter, which is then so large that a very bad model passes. They also ignore which prediction
+# belongs to which year, so the counts in reverse pass perfectly:
 
 # %%
-backwards = stats.t_test(
-    {"observed": counts, "backwards": counts.to_numpy()[::-1]}
+guesses = {**curves.loc[2002:], "reversed": counts[::-1]}
+for name, guess in guesses.items():
+    test = stats.t_test({"observed": counts, name: guess})
+    print(f"{name}: p = {test.loc['welch', 'p']:.2f}")
+
+# %% tags=["remove-cell"] jupyter={"source_hidden": true}
+backwards = stats.t_test({"observed": counts, "reversed": counts[::-1]})
+smallest = min(tables[k].recomputed["p"].min() for k in (5, 7, 9, 12, 13, 14))
+nb.in_text(
+    {
+        "No test finds one": smallest > 0.05,
+        "14": malthus[2010] / verhulst[2010],
+        "pass perfectly": np.allclose(backwards["p"], 1),
+    }
 )
-print(f"p = {backwards.loc['welch', 'p']:.2f}")
-
-# %% [markdown]
-# ## Try it
-#
-# Can you find a rate and a capacity that follow all ten counts? The log scale shows the early
-# years, and the linear scale the late ones. With no capacity, the curve is Malthus's.
-
-
-# %% tags=["hide-input"]
-def view(rate, capacity, log):
-    model = "logistic" if capacity else "exponential"
-    miss = growth.curve(model, t, N0, rate, capacity) / counts - 1
-    outcome = f"The curve misses by {miss.abs().mean():.1%} on average, and is {abs(miss[2010]):.1%} too {'high' if miss[2010] > 0 else 'low'} in 2010."
-    times = np.linspace(0, 9, 46)
-    line = nb.Curve(
-        "this curve",
-        2001 + times,
-        growth.curve(model, times, N0, rate, capacity),
-    )
-    return nb.View(
-        outcome,
-        [line, nb.Curve("counts", counts.index, counts, style="dots")],
-        log,
-    )
-
-
-sizes = {
-    f"{k:,}": k
-    for k in (
-        capacity,
-        10**6,
-        2 * 10**6,
-        4 * 10**6,
-        7 * 10**6,
-        13 * 10**6,
-        30 * 10**6,
-    )
-}
-controls = {
-    "rate": nb.Control(
-        "Growth rate (per year)",
-        sorted([*np.arange(55, 86) / 100, gamma]),
-        gamma,
-    ),
-    "capacity": nb.Control(
-        "Capacity (birds)", sizes | {"none": None}, start=capacity
-    ),
-    "log": nb.Control("Scale", {"linear": False, "log": True}, start=False),
-}
-panel = nb.Axes("year", "flock (birds)", x_limits=(2001, 2010))
-nb.explore(view, controls, [panel], source="the paper's Verhulst curve")
 
 # %% [markdown]
 # ## Going further
 #
-# ### A proper fit
+# ### Fit all ten counts
 #
-# The paper's rates come from two counts, and its capacity from the first alone. Least squares uses
-# all ten. We fit on the log scale, so that a 5% miss counts the same in any year, and add
-# Gompertz's curve, which slows more gradually than the logistic.
+# The paper's rates come from two counts, and its capacity from one. Least squares uses them all.
+# We fit on the log scale, so that a 5% miss counts the same in any year, and add Gompertz's curve,
+# which slows more gradually than the logistic.
 
 # %%
 fits = growth.compare(counts, held_out=2)
+logistic = growth.fit(counts, "logistic")
 
-# %% tags=["hide-input"]
-shown = fits[["aicc", "held_out_error"]].set_axis(
-    ["AICc", "held-out error"], axis=1
-)
+# %% tags=["hide-input"] jupyter={"source_hidden": true}
+scores = {"aicc": "AICc", "held_out_error": "held-out error"}
 nb.table(
-    shown,
-    "Lower is better for AICc, which weighs a curve's misses against its number of parameters, and for the error on 2009 and 2010 when the fit has not seen them.",
+    fits[list(scores)].rename(columns=scores),
+    "Lower is better for AICc, which weighs a curve's misses against its number "
+    "of parameters, and for the error on 2009 and 2010 when the fit has not "
+    "seen them.",
     {"AICc": ".1f", "held-out error": ".1%"},
 )
-
-# %%
-logistic = growth.fit(counts, "logistic")
-intervals = logistic.intervals()
-
-# %% tags=["hide-input"]
-shown = intervals.div([1, 1, 1e6], axis=0).set_axis(
-    ["initial (birds)", "rate (per year)", "capacity (millions)"]
-)
-nb.table(shown, "The logistic fit, with 95% intervals.")
+intervals = logistic.intervals().div([1, 1, 1e6], axis=0)
+intervals.index = ["N₀ (birds)", "γ (per year)", "N∞ (millions)"]
+nb.table(intervals, "The logistic fit, with 95% intervals.")
 
 # %% [markdown]
-# Growth is slowing, and both curves that slow predict the last two years far better than the
+# Growth is slowing: both curves that slow predict the last two years better than the
 # exponential. The logistic has a rate of 0.669 and a capacity of 13.3 million, which is 43 times
 # the paper's.
 #
 # Do not trust that capacity either. The flock has reached only 19% of it, and Gompertz's curve
 # fits as well with no ceiling in sight.
 
-# %% tags=["remove-cell"]
-_K = logistic.parameters["capacity"]
-assert "do not identify" in fits.loc["gompertz", "doubts"]
+# %% tags=["remove-cell"] jupyter={"source_hidden": true}
+K, error = logistic.parameters["capacity"], fits["held_out_error"]
+gompertz = fits.loc["gompertz"]
 nb.in_text(
     {
+        "better than the exponential": error.idxmax() == "exponential",
         "0.669": logistic.parameters["rate"],
-        "13.3 million": _K,
-        "43": _K / capacity,
-        "19%": counts[2010] / _K,
+        "13.3 million": K,
+        "43": K / N_inf,
+        "19%": counts[2010] / K,
+        "fits as well": gompertz["aicc"] < logistic.aicc + 2,
+        "no ceiling in sight": "identify a capacity" in gompertz["doubts"],
     }
 )
 
 # %% [markdown]
-# ### A test that can tell the models apart
+# ### A test that can tell the curves apart
 #
 # Keep each prediction with its year, and look at the errors.
 
 # %%
-fitted = pd.Series(logistic.predict(counts.index), counts.index)
-curves = pd.DataFrame(
-    {"Malthus": malthus, "Verhulst": verhulst, "fitted logistic": fitted}
-)
-misses = np.log(curves.div(counts, axis=0))
+fitted = logistic.predict(counts.index)
+ratios = curves.assign(fitted=fitted).div(counts, axis=0)
 
-# %% tags=["hide-input"]
-ax = nb.axes("year", "predicted over observed", height=3, ylim=(0, 1.7))
-for name, marker in zip(misses, "os^", strict=True):
-    ax.plot(np.exp(misses[name]), marker=marker, label=name)
+# %% tags=["hide-input"] jupyter={"source_hidden": true}
+ax = nb.axes("year", "predicted over observed", height=3)
+for name, marker in zip(ratios, "os^", strict=True):
+    label = name.replace("fitted", "fitted logistic")
+    ax.plot(ratios[name], marker=marker, label=label)
+ax.set_ylim(bottom=0)
 nb.figure(
     ax,
     "A good model stays near 1 in every year.",
-    alt="The fitted logistic stays at 1. Malthus climbs to about 1.6 and Verhulst sinks to about 0.1.",
+    alt="The fitted logistic stays at 1. With the paper's values, Malthus climbs "
+    "to about 1.6 and Verhulst sinks to about 0.1.",
 )
 
 # %% [markdown]
-# Each of the paper's curves is a logistic (Malthus's with an infinite capacity) whose parameters
-# were set from the first two counts, not fitted to all ten. So an F-test can ask whether the
-# fitted logistic leaves much smaller squared errors than they do.
+# Each of the paper's curves is a logistic, Malthus's with an infinite capacity. So an F-test can
+# ask whether fitting the three parameters leaves much smaller squared errors.
 
 # %%
-squares, spare = (misses**2).sum(), len(counts) - 3
-F = (
-    (squares[["Malthus", "Verhulst"]] / squares["fitted logistic"] - 1)
-    * spare
-    / 3
-)
-tests = pd.DataFrame({"F": F, "p": scipy.stats.f.sf(F, 3, spare)})
-nb.table(
-    tests,
-    "Each of the paper's curves against the fitted logistic.",
-    {"p": ".0e"},
+squares, df = (np.log(ratios) ** 2).sum(), len(counts) - 3
+F = (squares.drop("fitted") / squares["fitted"] - 1) * df / 3
+tests = pd.DataFrame({"F": F, "p": scipy.stats.f.sf(F, 3, df)})
+nb.table(tests, "Each curve against the fitted logistic.", {"p": ".0e"})
+
+# %% [markdown]
+# With the paper's values both curves are rejected, and Verhulst's by much the more. The p-values
+# are rough, since one year's error carries into the next, but they are not close.
+
+# %% tags=["remove-cell"] jupyter={"source_hidden": true}
+nb.in_text(
+    {
+        "both curves are rejected": tests["p"].max() < 0.001,
+        "Verhulst's by much the more": F["Verhulst"] > 10 * F["Malthus"],
+    }
 )
 
 # %% [markdown]
-# Both of the paper's sets of parameters are rejected, and Verhulst's by much the more. The
-# p-values are rough, since one year's error carries into the next, but they are not close.
-#
 # ## Exercises
 #
 # **1.** Fit the exponential to the first five counts only. How far off is it in 2010?
 
-# %% tags=["solution", "hide-cell"]
+# %% tags=["solution", "hide-cell"] jupyter={"source_hidden": true, "outputs_hidden": true}
 early = growth.fit(counts.loc[:2005], "exponential")
 print(f"{early.predict(2010) / counts[2010] - 1:+.0%}")
 
 # %% [markdown]
 # **2.** Multiply every count by ten and call that a prediction. Does Welch's test reject it at 5%?
 
-# %% tags=["solution", "hide-cell"]
-tenfold = stats.t_test({"observed": counts, "predicted": 10 * counts}).loc[
-    "welch", "p"
-]
-print(f"p = {tenfold:.2f}, so {'yes' if tenfold < 0.05 else 'no'}")
+# %% tags=["solution", "hide-cell"] jupyter={"source_hidden": true, "outputs_hidden": true}
+tenfold = stats.t_test({"observed": counts, "predicted": 10 * counts})
+p = tenfold.loc["welch", "p"]
+print(f"p = {p:.2f}, so {'yes' if p < 0.05 else 'no'}")
+
+# %% [markdown]
+# ## Every claim, checked
+#
+# The [scorecard](../book/scorecard.md#the-verdicts) defines the verdicts. We test each equation
+# against its curve's slope in 2001.
+
+
+# %% tags=["hide-input"] jupyter={"source_hidden": true}
+def slope_at_start(model, *parameters, step=1e-6):
+    return (growth.curve(model, step, N0, *parameters) - N0) / step
+
+
+def agree(formula, slope):
+    evidence = f"{formula:,.1f} against {slope:,.1f} birds a year"
+    return nb.Finding(np.isclose(formula, slope, rtol=1e-4), evidence)
+
+
+def steps(values):
+    return pd.Series(values).to_frame("value")
+
+
+def cell(number, row, column="p"):
+    """One value of a table, from Table 1 and as the authors ran it."""
+    both = tables[number].recomputed, tables[number].reenacted
+    return nb.Slip(*(table.loc[row, column] for table in both))
+
+
+# Malthus's curve.
+slope, step = slope_at_start("exponential", D), 0.001
+worked = pd.DataFrame(
+    {"exponent": D * t, "unrounded": malthus, "birds": malthus}
+)
+cut_short = worked.assign(unrounded=np.floor(1000 * malthus) / 1000)
+as_printed, corrected = N0 + D * N0, N0 + D * N0 * step
+ledger.record(
+    dates=None,
+    repeated_counts=counts[2009],
+    step=nb.Slip(
+        *(agree((N - N0) / step, slope) for N in (as_printed, corrected))
+    ),
+    exponential=agree(D * N0, slope),
+    first_ratio=N1 / N0,
+    malthus_rate=np.log(N1 / N0),
+    malthus_worked=nb.Slip(worked, cut_short),
+)
+
+# Verhulst's curve.
+slope, free = slope_at_start("logistic", gamma, N_inf), 1 - N0 / N_inf
+decay = (N_inf - N1) / (N1 * room)
+worked = pd.DataFrame({"exponent": gamma * t, "denominator": N_inf / verhulst})
+rounded = worked.assign(denominator=1 + room * np.round(np.exp(-gamma * t), 5))
+ledger.record(
+    logistic=nb.Slip(
+        agree(gamma * free, slope), agree(gamma * N0 * free, slope)
+    ),
+    chicks=None,
+    capacity_worked=steps(
+        {"cocks": N0 - hens, "hens": hens, "capacity": N_inf}
+    ),
+    hens=nb.Slip(hens, N0 * 9 / 10),
+    rate_worked=steps(
+        {
+            "N∞ / N₀ in 250ths": 250 * N_inf / N0,
+            "N(0)": verhulst[2001],
+            "N∞ − N₀": N_inf - N0,
+            "(N∞ − N₀) / N₀": room,
+            "14978 × 39.908": N1 * room,
+            "exp(−γ)": decay,
+            "γ": -np.log(decay),
+        }
+    ),
+    remainder=N_inf - N1,
+    verhulst_worked=nb.Slip(worked, rounded),
+)
+
+# The discussion and the conclusion.
+spreads = [cell(k, "pooled", "Levene p").recomputed for k in (5, 7, 9)]
+factors = pd.DataFrame({"Malthus": malthus, "Verhulst": verhulst}).div(
+    counts, axis=0
+)
+misses = (
+    f"{name} {factor - 1:+.0%}" for name, factor in factors.loc[2010].items()
+)
+ledger.record(
+    text_malthus=cell(5, "pooled"),
+    text_verhulst=nb.Slip(
+        cell(7, "Welch").recomputed, cell(7, "pooled").reenacted
+    ),
+    text_models=cell(9, "pooled").recomputed,
+    text_levene_pairs=nb.Finding(
+        spreads[0] > 0.05 > max(spreads[1:]),
+        "p = " + ", ".join(f"{p:.3f}" for p in spreads),
+    ),
+    text_levene=nb.Slip(
+        spread, np.floor(1000 * cell(11, "Levene").reenacted) / 1000
+    ),
+    text_choice=nb.Finding(spread > 0.05, f"Levene's p is {spread:.3f}"),
+    text_anova=cell(12, "between"),
+    no_difference=nb.Finding(
+        smallest > 0.05, f"the smallest p is {smallest:.3f}"
+    ),
+    ceiling=nb.Finding(counts.max() <= N_inf, f"passed in {passed}"),
+    either_model=nb.Finding(
+        factors.stack().between(1 / 2, 2).all(), ", ".join(misses) + " in 2010"
+    ),
+)
+ledger.audit()
