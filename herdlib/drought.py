@@ -53,7 +53,8 @@ class DroughtModel:
     Parameters
     ----------
     good, bad
-        The herd's model in each kind of year.
+        The herd's model in each kind of year. For a `TwoSexHerd`, give `model_by_age`: the ages
+        then carry over from one kind of year to the other.
     frequency
         The long-run share of years that are droughts.
     persistence
@@ -106,7 +107,8 @@ class DroughtModel:
         r"""Estimate the stochastic growth rate :math:`\lambda_s`, the long-run yearly multiplier.
 
         It is the geometric mean of the yearly growth in `runs` independent runs of `years`
-        years, and its error comes from the spread between those runs.
+        years, and its error comes from the spread between those runs. It is 0 if any run ends the
+        herd, as a drought without births does when it outlasts the youngest female.
         """
         years, runs = _checks.whole("years", years, least=1), _checks.whole("runs", runs, least=2)
         size = len(self.good.stages)

@@ -1,17 +1,20 @@
 import itertools
+from dataclasses import replace
 
 import numpy as np
 import pandas as pd
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
+from scipy.optimize import brentq
 
 from herdlib.offtake import best_offtake, best_steady_slaughter, uniform_offtake
 from herdlib.slaughter import SlaughterModel
 from herdlib.stages import StageModel
 from herdlib.two_sex import TwoSexHerd
 
-CATTLE = TwoSexHerd(0.6, [1, 2, 10], [0.15, 0.05, 0.04]).model
+HERD = TwoSexHerd(0.6, [1, 2, 10], [0.15, 0.05, 0.04])
+CATTLE = HERD.model
 PRICES = [150, 450, 550, 170, 500, 700]
 
 
@@ -34,6 +37,39 @@ def test_the_best_offtake_is_steady_and_beats_the_uniform_one(prices):
     assert best.value_per_head >= even.value_per_head
 
 
+def income(offtake, prices):
+    """What a head earns a year from offtake and culls for age, in the settled herd by exact age."""
+    before, after = HERD.model_by_age, replace(HERD, offtake=offtake).model_by_age
+    start, by_age = after.stable_structure, np.repeat(prices, [1, 2, 10] * 2)
+    oldest = np.isin(before.stages, ["cows, year 10", "bulls, year 10"])
+    return by_age @ ((before.matrix - after.matrix) @ start + 0.96 * start * oldest)
+
+
+@settings(max_examples=8)
+@given(st.lists(st.integers(1, 1000), min_size=6, max_size=6))
+def test_a_two_sex_herds_plan_holds_it_steady_and_beats_every_simple_plan(prices):
+    best = best_offtake(HERD.model_without_offtake, prices)
+    even = uniform_offtake(HERD.model_without_offtake, prices)
+    for plan in (best, even):
+        assert replace(HERD, offtake=plan.fractions).model_by_age.growth_rate == pytest.approx(1)
+        assert plan.value_per_head + plan.culled_value == pytest.approx(
+            income(plan.fractions, prices)
+        )
+    for females in np.eye(3):
+        share = brentq(
+            lambda x, sold=females: replace(HERD, offtake=x * sold).model.growth_rate - 1, 0, 0.9
+        )
+        for males in np.eye(3):
+            rival = income([*share * females, *males], prices)
+            assert best.value_per_head + best.culled_value >= rival * (1 - 1e-6)
+
+
+def test_a_prolific_herd_has_a_plan():
+    sows = TwoSexHerd(15, [1.3, 1.3, 11.2], [0.14, 0.05, 0.01]).model_without_offtake
+    best = best_offtake(sows, PRICES, least_ratio={("bulls", "cows"): 0.04})
+    assert sows.after_offtake(best.fractions).growth_rate == pytest.approx(1)
+
+
 def test_labelled_prices_follow_their_labels():
     prices = pd.Series(PRICES, CATTLE.stages).sort_index()
     assert (
@@ -43,21 +79,21 @@ def test_labelled_prices_follow_their_labels():
         best_offtake(CATTLE, prices.rename({"cows": "oxen"}))
 
 
-def test_limits_bind_and_cost():
-    free = best_offtake(CATTLE, PRICES)
-    bound = best_offtake(
-        CATTLE, PRICES, protected=["heifers"], least_ratio={("bulls", "cows"): 0.1}
-    )
+@pytest.mark.parametrize("model", [CATTLE, HERD.model_without_offtake])
+def test_limits_bind_and_cost(model):
+    free = best_offtake(model, PRICES)
+    bound = best_offtake(model, PRICES, protected=["heifers"], least_ratio={("bulls", "cows"): 0.1})
     assert bound.structure[5] == pytest.approx(0.1 * bound.structure[2])
     assert bound.fractions[1] == 0 < free.fractions[1]
-    assert bound.value_per_head < free.value_per_head
+    assert bound.value_per_head + bound.culled_value < free.value_per_head + free.culled_value
 
 
 def test_what_cannot_be_sustained_is_said():
     with pytest.raises(ValueError, match="cannot sustain any offtake"):
         best_offtake(CATTLE.after_offtake(0.1), PRICES)
-    with pytest.raises(ValueError, match="within the limits"):
-        best_offtake(CATTLE, PRICES, protected=CATTLE.stages)
+    for model in (CATTLE, HERD.model_without_offtake):
+        with pytest.raises(ValueError, match="within the limits"):
+            best_offtake(model, PRICES, protected=CATTLE.stages)
     with pytest.raises(ValueError, match="protected must be one of"):
         best_offtake(CATTLE, PRICES, protected=["oxen"])
     with pytest.raises(ValueError, match="values"):
