@@ -22,31 +22,79 @@
 # > "Solving the formula (part one)", a handout of the University of Basel with the Swiss Tropical
 # > and Public Health Institute.
 #
-# The handout multiplies a matrix by a herd, and its worked step is right. Its account of the long
-# run is not, and two of its rates cannot both hold. We show why, and then ask what a keeper would:
-# what can I take from the herd, and what will droughts cost me?
+# The handout multiplies the herd by a matrix once a year, and its worked step is right. Its herd
+# grows by 6.7% a year, but half of that comes from heifers that do not exist. And if its births
+# include male calves, the herd shrinks.
 
-# %% tags=["setup", "hide-input"]
-import dataclasses
+# %% tags=["setup", "hide-input"] jupyter={"source_hidden": true}
+import warnings
+from dataclasses import replace
 
 import numpy as np
 import pandas as pd
 
+from herdlib import HerdWarning
 from herdlib import notebook as nb
 from herdlib.drought import DroughtModel
-from herdlib.notebook import Finding, Slip
 from herdlib.offtake import best_offtake, uniform_offtake
 from herdlib.stages import StageModel
 from herdlib.two_sex import TwoSexHerd
 
-nb.setup()
+nb.setup(strict=False)
 ledger = nb.Ledger("stages")
+printed = nb.load("stages", "rates")["value"].to_dict()
+start = nb.load("stages", "herd")["head"]
+stages = list(start.index)
+
+
+def cattle(b, sy, ps, ss, pa):
+    """The handout's model, without the library's caution about heifers."""
+    survival = [[0, 0, 0], [sy, ps, 0], [0, ss, pa]]
+    with warnings.catch_warnings(action="ignore", category=HerdWarning):
+        return StageModel(survival, np.diag([b], k=2), stages)
+
+
+handout = cattle(**printed)
+mended = printed | {"ps": 0.4}
+invented = handout.growth_rate - cattle(**mended).growth_rate
+gain = handout.growth_rate - 1
+nb.in_text({"6.7%": gain, "half of that": round(invented / gain, 1) == 0.5})
+
+# %% [markdown]
+# Which rate moves the growth most? Can you keep the herd growing without inventing heifers?
+
+
+# %% tags=["hide-input"] jupyter={"source_hidden": true}
+def view(**rates):
+    model = cattle(**rates)
+    heads = model.project(start, 20)
+    outcome = (
+        f"λ = {model.growth_rate:.3f}, so in the long run the herd changes by "
+        f"{model.growth_rate - 1:+.1%} a year. In year 20 it has "
+        f"{heads[-1].sum():,.0f} head."
+    )
+    if rates["ps"] + rates["ss"] > 1:
+        outcome += " More than 100% of the heifers survive."
+    by_stage = zip(stages, heads.T, strict=True)
+    return nb.View(outcome, [nb.Curve(n, range(21), h) for n, h in by_stage])
+
+
+sliders = {
+    "b": ("Female calves per cow", [0.3, 0.4, 0.5, 0.6, 0.7]),
+    "sy": ("Calves that survive", [0.6, 0.7, 0.8]),
+    "ps": ("Heifers that stay", [0.3, 0.4, 0.5]),
+    "ss": ("Heifers that mature", [0.4, 0.5, 0.6]),
+    "pa": ("Cows that survive", [0.55, 0.65, 0.75, 0.85, 0.95]),
+}
+controls = {key: nb.Control(*sliders[key], printed[key]) for key in sliders}
+panel = nb.Axes("year", "head", x_limits=(0, 20))
+nb.explore(view, controls, [panel], source="the handout")
 
 # %% [markdown]
 # ## The model
 #
-# The herd is a list of three numbers: the young $Y$ (calves), subadults $S$ (heifers) and adults
-# $A$ (cows). One step, which we take to be a year, is one multiplication:
+# The herd $N$ is three numbers: the young $Y$ (calves), subadults $S$ (heifers) and adults $A$
+# (cows). One step, which we take to be a year, is one multiplication:
 #
 # $$
 # \begin{pmatrix} Y \\ S \\ A \end{pmatrix}_{t+1} =
@@ -54,205 +102,141 @@ ledger = nb.Ledger("stages")
 # \begin{pmatrix} Y \\ S \\ A \end{pmatrix}_t
 # $$
 #
-# Each column says what one animal of that stage contributes to next year's herd.
+# Each column says what one animal of that stage adds to next year's herd.
 #
-# | symbol | meaning | unit | in `herdlib` |
-# |---|---|---|---|
-# | $b$ | calves per cow | per year | `fertility` |
-# | $s_y$, $s_s$ | share that moves up a stage | per year | `survival` |
-# | $p_s$, $p_a$ | share that stays in its stage | per year | `survival` |
-# | $N_t$ | the herd, by stage | head | `project` |
-# | $\lambda$ | long-run multiplier | per year | `growth_rate` |
+# | symbol | meaning, per year | in `herdlib` |
+# |---|---|---|
+# | $b$ | calves per cow | `fertility` |
+# | $s_y$, $s_s$ | share that moves up | `survival` |
+# | $p_s$, $p_a$ | share that stays | `survival` |
+# | $\lambda$ | long-run multiplier | `growth_rate` |
 #
-# ## The reproduction
-#
-# ### The life cycle
+# In the notebook, change these values and run the cells below them.
 
 # %%
-rates = nb.load("stages", "rates")["value"].to_dict()
-herd = nb.load("stages", "herd")["head"]
-
-
-def cattle(b, sy, ps, ss, pa):
-    survival = [[0, 0, 0], [sy, ps, 0], [0, ss, pa]]
-    fertility = [[0, 0, b], [0, 0, 0], [0, 0, 0]]
-    return StageModel(survival, fertility, herd.index)
-
-
-model = cattle(**rates)
-
-# %% [markdown]
-# The library objects to the heifers. We return to that below.
-
-
-# %% tags=["hide-input"]
-def labelled(matrix):
-    return pd.DataFrame(matrix, herd.index, herd.index).rename_axis(
-        "to \\ from"
-    )
-
-
-nb.figure(
-    nb.life_cycle(model),
-    "The life cycle, with the handout's rates.",
-    alt="Arrows lead from calves to heifers, from heifers to cows, and by births from cows to calves. Heifers and cows also loop to themselves.",
-)
-nb.table(labelled(model.matrix), "The matrix P.")
-ledger.check(diagram=None)
-
-# %% [markdown]
-# ### The worked step
+b, sy, ps, ss, pa = 0.6, 0.7, 0.5, 0.6, 0.65
+herd = [50_000, 20_000, 40_000]  # calves, heifers, cows
 
 # %%
-path = pd.DataFrame(model.project(herd, 30), columns=herd.index)
+survival = [[0, 0, 0], [sy, ps, 0], [0, ss, pa]]
+fertility = [[0, 0, b], [0, 0, 0], [0, 0, 0]]
+model = StageModel(survival, fertility, stages)
+path = model.project(herd, years=30)
 
-# %% tags=["hide-input"]
-(b, sy, ps, ss, pa), (Y, S, A) = rates.values(), herd
-by_hand = np.array([b * A, sy * Y + ps * S, ss * S + pa * A])
-ledger.check(
-    product=Finding(
-        np.allclose(by_hand, path.loc[1]),
-        f"{by_hand.sum():,.0f} head in all, both ways",
-    ),
-    worked_step=path.loc[1].to_frame("head"),
-)
-
-# %% [markdown]
-# ### The projection
-#
-# Repeat the step, and the stages fall into line. In the end each grows by the same factor,
-# $\lambda = 1.0668$, and the herd keeps a *stable structure* of 24.9% calves, 30.8% heifers and
-# 44.3% cows.
-
-# %% tags=["remove-cell"]
-nb.in_text(
-    {"1.0668": model.growth_rate}
-    | dict(
-        zip(["24.9%", "30.8%", "44.3%"], model.stable_structure, strict=True)
-    )
-)
-
-# %% tags=["hide-input"]
-ax = nb.axes(
-    "year", "head", xlim=(0, 30), yscale="log", yticks=[2e4, 5e4, 1e5, 2e5, 5e5]
-)
-ax.plot(path.assign(total=path.sum(axis=1)), label=[*herd.index, "total"])
+# %% tags=["hide-input"] jupyter={"source_hidden": true}
+ax = nb.axes("year", "head", height=2.8, xlim=(0, 30), yscale="log")
+ax.plot(np.column_stack([path, path.sum(axis=1)]), label=[*stages, "total"])
+ax.yaxis.get_major_locator().set_params(subs=(1, 2, 5))
 ax.yaxis.set(major_formatter="{x:,.0f}", minor_formatter="")
 nb.figure(
     ax,
-    "Thirty years from the handout's herd. On a log scale, steady growth is a straight line.",
-    alt="The three stages swing for about five years, and then rise as parallel straight lines.",
+    "Thirty years. On a log scale, steady growth is a straight line.",
+    alt="The three stages swing for about five years, and then follow "
+    "parallel straight lines.",
 )
 
 # %% [markdown]
-# ### What happens to $P^n$
-#
-# The handout says that after 20 to 30 steps $P^n$ is $\lambda^n$ times the identity matrix. If so,
-# this table would have ones on its diagonal and zeros elsewhere.
+# In the end each stage grows by the same factor, $\lambda = 1.0668$, and the herd keeps a *stable
+# structure* of 24.9% calves, 30.8% heifers and 44.3% cows.
 
-# %%
-scaled = np.linalg.matrix_power(model.matrix / model.growth_rate, 30)
-nb.table(labelled(scaled), "P³⁰ divided by λ³⁰.", ".3f")
+# %% tags=["remove-cell"] jupyter={"source_hidden": true}
+settled = zip(
+    ["24.9%", "30.8%", "44.3%"], path[-1] / path[-1].sum(), strict=True
+)
+nb.in_text({"1.0668": model.growth_rate, **dict(settled)})
 
 # %% [markdown]
-# Instead every column is a multiple of the stable structure $w$. Whatever the herd starts as, it
-# ends in that shape:
-#
-# $$
-# P^n \approx \lambda^n \, \frac{w\,v^\top}{v^\top w}.
-# $$
-#
-# The weights $v$ are the *reproductive values*: what an animal of each stage is worth to the
-# future herd. A heifer is worth 1.52 calves, and a cow 1.44.
+# ## The handout's diagram and worked step
 
-# %% tags=["remove-cell"]
-nb.in_text(
-    {"1.52": model.reproductive_value[1], "1.44": model.reproductive_value[2]}
+
+# %% tags=["hide-input"] jupyter={"source_hidden": true}
+def labelled(matrix):
+    return pd.DataFrame(matrix, stages, stages).rename_axis("to \\ from")
+
+
+nb.figure(
+    nb.life_cycle(handout),
+    "The life cycle. Our copy lacks the picture, so we draw it from P.",
+    alt="Arrows lead from calves to heifers, from heifers to cows, and by "
+    "births from cows to calves. Heifers and cows also loop to themselves.",
 )
-
-
-# %% tags=["hide-input"]
-def gap(left, right):
-    worst = np.abs(np.divide(left, right) - 1).max()
-    return Finding(worst < 1e-3, f"the two sides differ by {worst:.1%} at most")
-
-
-w, v = model.stable_structure, model.reproductive_value
-np.testing.assert_allclose(scaled, np.outer(w, v) / (v @ w))
-power, factor = np.linalg.matrix_power(model.matrix, 20), model.growth_rate**20
-ledger.check(
-    recursion=Slip(
-        gap(power @ herd, path.loc[1]), gap(power @ herd, path.loc[20])
-    ),
-    diagonal=Finding(
-        np.allclose(scaled, np.eye(3), atol=0.01),
-        f"rank {np.linalg.matrix_rank(scaled, 1e-6)}, not 3",
-    ),
-    multiplier=Slip(
-        gap(power @ herd, factor * herd),
-        gap(power @ path.loc[20], factor * path.loc[20]),
-    ),
-    shares=Finding(ps + ss <= 1, f"{ps:.0%} stay and {ss:.0%} mature"),
+nb.table(labelled(handout.matrix), "The matrix P.")
+ahead = handout.project(start, 20)
+ledger.table(
+    "worked_step",
+    pd.DataFrame({"head": ahead[1]}, stages),
+    "The worked step: a year on from {:,} calves, {:,} heifers and "
+    "{:,} cows.".format(*start),
 )
 
 # %% [markdown]
-# ## Where we part from the handout
-
-# %% tags=["remove-input"]
-ledger.close()
-
-# %% [markdown]
-# Its point survives: in the long run the herd is multiplied by one number each year.
+# **The rates invent heifers.** Half of them stay and 60% mature, so 110 of every 100 survive. Let
+# only 40% stay, and growth falls from 6.7% to 3.4% a year.
 #
-# The heifers matter more. If half of them stay and 60% mature, then 110 of every 100 survive. Let
-# only 40% stay, so that none dies but none is invented, and growth falls from 6.7% to 3.4% a year.
+# **The births must be female calves.** Every calf that lives becomes a heifer, and the handout does
+# not say whether its birth rate leaves out the males. If you enter all calves and half are male,
+# $\lambda$ is really 0.947: the herd shrinks by 5.3% a year. That matters more than the heifers.
 
-# %% tags=["remove-cell"]
+# %% tags=["remove-cell"] jupyter={"source_hidden": true}
+daughters = cattle(**printed | {"b": printed["b"] / 2}).growth_rate
 nb.in_text(
     {
-        "110": 100 * (ps + ss),
-        "6.7%": model.growth_rate - 1,
-        "3.4%": cattle(**rates | {"ps": 0.4}).growth_rate - 1,
+        "110": 100 * (printed["ps"] + printed["ss"]),
+        "6.7%": handout.growth_rate - 1,
+        "3.4%": cattle(**mended).growth_rate - 1,
+        "0.947": daughters,
+        "5.3%": 1 - daughters,
     }
 )
 
 # %% [markdown]
-# ## Try it
+# **Many steps are not one number.** After 20 to 30 steps, our copy reads
 #
-# Which rate moves the growth most? Can you keep the herd growing without inventing heifers?
+# $$
+# P^n = \lambda^n \; \boxed{\begin{pmatrix} 1 & 0 & 0 \\ 0 & 1 & 0 \\ 0 & 0 & 1 \end{pmatrix}}
+# $$
+#
+# and then $P^n = \lambda^n$. Corrected, that is
+#
+# $$
+# P^n \approx \lambda^n \; \boxed{\begin{pmatrix}
+# 0.18 & 0.28 & 0.26 \\ 0.23 & 0.35 & 0.33 \\ 0.33 & 0.50 & 0.47
+# \end{pmatrix}}
+# $$
+#
+# Every column is a multiple of the stable structure, so any herd ends in that shape. The multiples
+# are the *reproductive values*: to the future herd, a heifer is worth 1.52 calves and a cow 1.44.
+#
+# The handout's shortcut holds once a herd has settled. Applied to its starting herd, it gives
+# 182,000 calves in year 20, where there are 92,000.
 
-
-# %% tags=["hide-input"]
-def view(**rates):
-    model = cattle(**rates)
-    heads = model.project(herd, 20)
-    outcome = (
-        f"λ = {model.growth_rate:.3f}, so in the long run the herd changes by "
-        f"{model.growth_rate - 1:+.1%} a year. In year 20 it has {heads[-1].sum():,.0f} head."
-    )
-    if rates["ps"] + rates["ss"] > 1:
-        outcome += " More than 100% of the heifers survive."
-    return nb.View(
-        outcome,
-        [
-            nb.Curve(name, range(21), heads[:, i])
-            for i, name in enumerate(herd.index)
-        ],
-    )
-
-
-controls = {
-    "b": nb.Control("Calves per cow", [0.3, 0.4, 0.5, 0.6, 0.7], b),
-    "sy": nb.Control("Calves that survive", [0.6, 0.7, 0.8], sy),
-    "ps": nb.Control("Heifers that stay", [0.3, 0.4, 0.5], ps),
-    "ss": nb.Control("Heifers that mature", [0.4, 0.5, 0.6], ss),
-    "pa": nb.Control("Cows that survive", [0.55, 0.65, 0.75, 0.85, 0.95], pa),
-}
-nb.explore(
-    view,
-    controls,
-    [nb.Axes("year", "head", x_limits=(0, 20))],
-    source="the handout",
+# %% tags=["remove-cell"] jupyter={"source_hidden": true}
+scaled = np.linalg.matrix_power(handout.matrix / handout.growth_rate, 30)
+w, v = handout.stable_structure, handout.reproductive_value
+entries = [
+    "0.18",
+    "0.28",
+    "0.26",
+    "0.23",
+    "0.35",
+    "0.33",
+    "0.33",
+    "0.50",
+    "0.47",
+]
+factor = handout.growth_rate**20
+for entry, value in zip(entries, scaled.flat, strict=True):
+    nb.in_text({entry: value})
+nb.in_text(
+    {
+        "Every column is a multiple": np.allclose(
+            scaled, np.outer(w, v) / (v @ w)
+        ),
+        "1.52": v[1],
+        "1.44": v[2],
+        "182,000": round(factor * start["calves"], -3),
+        "92,000": round(ahead[20, 0], -3),
+    }
 )
 
 # %% [markdown]
@@ -260,231 +244,221 @@ nb.explore(
 #
 # ### Why a growing herd first shrinks
 #
-# The handout's herd grows in the long run, yet its first step is from 110,000 down to 107,000. The
-# reason is its make-up: 45% are calves, who add no young that year and often die.
+# The handout's first step is from 110,000 head down to 107,000. The reason is the herd's make-up:
+# 45% are calves, who add no young that year and often die. The loss lasts. This herd ends up 7%
+# smaller than a stable one of the same size would, and `model.inertia(herd)` gives that ratio.
 #
-# *Reactivity* measures that first year against a herd of stable structure. *Inertia* measures the
-# lasting effect: this herd ends up 7% smaller than a stable one of the same size would.
+# ### Where to put effort
+#
+# A rate's *sensitivity* is the gain in $\lambda$ for each unit added to it. Its *elasticity* is the
+# percentage gain from raising it by 1%. By either measure, keeping cows alive pays best.
 
-# %% tags=["remove-cell"]
+# %% tags=["hide-input"] jupyter={"source_hidden": true}
+entry = ([0, 1, 1, 2, 2], [2, 0, 1, 1, 2])  # the row and column of each rate
+names = [
+    "cows calve",
+    "calves live",
+    "heifers stay",
+    "heifers mature",
+    "cows live",
+]
+if min(b, sy, ss) > 0:
+    effects = pd.DataFrame({"sensitivity": model.sensitivity[entry]}, names)
+    effects["elasticity"] = model.elasticity[entry]
+    nb.table(effects, "The elasticities add up to 1.", ".2f")
+    nb.in_text({"cows alive pays best": set(effects.idxmax()) == {"cows live"}})
+else:
+    print("This herd rears no cows, so it has no growth to improve.")
 nb.in_text(
     {
-        "110,000": herd.sum(),
-        "107,000": path.loc[1].sum(),
-        "45%": Y / herd.sum(),
-        "7%": 1 - model.inertia(herd),
+        "110,000": start.sum(),
+        "107,000": ahead[1].sum(),
+        "45%": start["calves"] / start.sum(),
+        "7%": 1 - handout.inertia(start),
+    }
+)
+
+# %% [markdown]
+# ### Both sexes, and real ages
+#
+# Keepers know how often cows calve, how many animals die, and how long the rest stay in each
+# class. `TwoSexHerd` builds the matrix from those, and cannot invent heifers. The figures here are
+# illustrative, and each triple is for calves, subadults and adults.
+
+# %%
+kept = TwoSexHerd(0.6, duration=[1, 2, 10], mortality=[0.15, 0.05, 0.04])
+selling = replace(kept, offtake=[0, 0.05, 0, 0, 0.4, 0.2])  # females, males
+
+# %% [markdown]
+# Left alone this herd grows by 8.8% a year, and with that offtake by 7.3%.
+#
+# It is tempting to retire a tenth of the "ten-year" cows each year. But a growing herd is young,
+# and only 5% of these cows are in their last year. `kept.model` uses that share, so its growth and
+# stable structure are those of exact ages. For a herd that has not settled, as after a drought, use
+# `kept.model_by_age`, which has a stage for each year of life.
+#
+# ### Which animals to take
+#
+# Taking 8.0% of every class holds this herd steady. So do many other plans, and `best_offtake`
+# finds the one that earns most. We keep a bull for every 25 cows.
+
+# %% tags=["remove-cell"] jupyter={"source_hidden": true}
+oldest = kept.summary().loc["cows"]
+nb.in_text(
+    {
+        "8.8%": kept.model.growth_rate - 1,
+        "7.3%": selling.model.growth_rate - 1,
+        "5%": oldest["culled_for_age"] / (oldest["head"] - oldest["deaths"]),
+        "those of exact ages": bool(
+            np.isclose(kept.model.growth_rate, kept.model_by_age.growth_rate)
+        ),
+        "8.0%": 1 - 1 / kept.model.growth_rate,
     }
 )
 
 # %%
-measures = {
-    "growth rate": model.growth_rate,
-    "reactivity": model.reactivity(herd),
-    "inertia": model.inertia(herd),
-    "damping ratio": model.damping_ratio,
-    "net reproductive rate": model.net_reproductive_rate,
-    "generation time (years)": model.generation_time,
-    "a calf's life expectancy (years)": model.life_expectancy[0],
-}
-nb.table(pd.Series(measures), "The handout's rates, as printed.", ".3f")
-
-# %% [markdown]
-# The larger the damping ratio, the sooner the swings die away. The net reproductive rate is the
-# calves that one calf will leave, and the generation time is how long the herd takes to grow by
-# that factor.
-#
-# Where should a keeper put effort? A rate's *sensitivity* is the gain in $\lambda$ for each unit
-# added to it. Its *elasticity* is the percentage gain from raising it by 1%. By either measure,
-# keeping cows alive pays best.
-
-# %% tags=["hide-input"]
-places = {
-    "calves per cow": (0, 2),
-    "calves that survive": (1, 0),
-    "heifers that stay": (1, 1),
-    "heifers that mature": (2, 1),
-    "cows that survive": (2, 2),
-}
-effects = pd.DataFrame(
-    [(model.sensitivity[ij], model.elasticity[ij]) for ij in places.values()],
-    list(places),
-    ["sensitivity", "elasticity"],
-)
-nb.table(effects, "The elasticities add up to 1.", ".2f")
-
-# %% tags=["remove-cell"]
-assert set(effects.idxmax()) == {"cows that survive"}
-
-# %% [markdown]
-# ### From a keeper's figures
-#
-# Keepers do not know matrix entries. They know how often cows calve, how long animals stay in each
-# class, and how many die or are sold. `TwoSexHerd` builds the matrix from those, for both sexes,
-# and cannot invent heifers.
-#
-# The figures below are illustrative. Each triple is for calves, subadults and adults.
-
-# %%
-kept = TwoSexHerd(
-    calving_rate=0.6,
-    duration=[1, 2, 10],
-    mortality=[0.15, 0.05, 0.04],
-    offtake=[0, 0.05, 0, 0, 0.4, 0.2],  # females, then males
-)
-
-# %% tags=["hide-input"]
-nb.table(
-    kept.summary(1000).rename(columns={"culled_for_age": "culled for age"}),
-    f"A year for 1,000 head of stable structure. The herd grows by {kept.model.growth_rate - 1:.1%}. Offtake is taken after the year's growth, so it includes animals that have just moved up.",
-    ",.0f",
-)
-
-# %% [markdown]
-# ### The best offtake
-#
-# Which animals should go, if the herd is to stay as it is and earn the most? That is a linear
-# programme. We give it illustrative prices, and insist on one bull for every 25 cows.
-
-# %%
-natural = kept.model_without_offtake
-prices = [150, 450, 550, 170, 500, 700]
-best = best_offtake(natural, prices, least_ratio={("bulls", "cows"): 1 / 25})
+natural, bulls = kept.model_without_offtake, {("bulls", "cows"): 1 / 25}
+prices = [150, 450, 550, 170, 500, 700]  # illustrative
+best = best_offtake(natural, prices, least_ratio=bulls)
 even = uniform_offtake(natural, prices)
 
-# %% tags=["hide-input"]
-shares = {"best: taken": best.fractions, "best: herd": best.structure}
-shares |= {"even: taken": even.fractions, "even: herd": even.structure}
-nb.table(
-    pd.DataFrame(shares, natural.stages),
-    "The share of each class taken each year, and its share of the herd that is kept.",
-    ".1%",
-)
-
 # %% [markdown]
-# The best plan sells nearly all the young bulls and the spare heifers. It earns 89 for each head
-# kept, against 30 from taking the same share of every class, because it does not feed males that
-# add no calves. Neither figure counts the animals culled for age.
-
-# %% tags=["remove-cell"]
-nb.in_text({"89": best.value_per_head, "30": even.value_per_head})
-
-# %% [markdown]
-# ### Drought years
+# The best plan sells the spare heifers and most young bulls, and so feeds few males. With the
+# animals culled for age, it earns 113 a year for each head kept, against 64 from the even share.
 #
-# Real years are not average. Suppose, again for illustration, that one year in six is a drought,
-# in which calving halves and many more animals die, and that droughts tend to come in runs.
+# [Keep and sell](keep_and_sell.ipynb) works out the steady herd, its sales and its income from
+# your own figures, in whole animals and for other species too.
 
-# %%
-dry = dataclasses.replace(kept, calving_rate=0.3, mortality=[0.4, 0.2, 0.2])
-weather = DroughtModel(
-    natural, dry.model_without_offtake, frequency=1 / 6, persistence=0.3
-)
-growth, share = weather.growth_rate(), weather.sustainable_share()
-average_share = 1 - 1 / weather.average_year.growth_rate
-
-# %% [markdown]
-# With no offtake the herd grows by 1.64% a year in the long run, with a standard error of 0.02%.
-# After a single drought it needs 4 good years to recover.
-#
-# A keeper who plans on good years would take 5.6% of every class. One who plans on the *average*
-# year would take 2.0%. Only 1.6% can be sustained, because growth multiplies: a loss of a fifth is
-# not undone by a gain of a fifth.
-#
-# Here is what follows from planning on the average year.
-
-# %% tags=["remove-cell"]
+# %% tags=["remove-cell"] jupyter={"source_hidden": true}
 nb.in_text(
     {
-        "1.64%": growth.value - 1,
-        "0.02%": growth.error,
-        "4": weather.recovery_years(),
-        "5.6%": even.fractions[0],
-        "2.0%": average_share,
-        "1.6%": share.value,
+        "sells the spare heifers and most young bulls": bool(
+            best.fractions[1] > 0 and best.fractions[4] > 0.5
+        ),
+        "113": best.value_per_head + best.culled_value,
+        "64": even.value_per_head + even.culled_value,
     }
 )
 
+# %% [markdown]
+# ### Sustainable is not safe
+#
+# Suppose, again for illustration, that one year in six is a drought, in which calving halves and
+# many more animals die, and that droughts tend to come in runs.
 
 # %%
-def taking(offtake, weather):
-    good, bad = (
-        year.after_offtake(offtake) for year in (weather.good, weather.bad)
+dry = replace(kept, calving_rate=0.3, mortality=[0.4, 0.2, 0.2])
+good, bad = kept.model_by_age, dry.model_by_age
+weather = DroughtModel(good, bad, frequency=1 / 6, persistence=0.3)
+sustainable = weather.sustainable_share().value
+
+# %% tags=["hide-input"] jupyter={"source_hidden": true}
+average = 1 - 1 / weather.average_year.growth_rate
+ax = nb.axes("year", "chance of halving (%)", height=2.8, xlim=(0, 50))
+risk = {}
+for share in (average, sustainable, 0.02, 0):
+    taking = replace(
+        weather, good=good.after_offtake(share), bad=bad.after_offtake(share)
     )
-    return dataclasses.replace(weather, good=good, bad=bad)
-
-
-start = 1000 * natural.stable_structure
-runs = taking(average_share, weather).project(start, years=50)
-
-# %% tags=["hide-input"]
-top, bottom = nb.axes(
-    "year", "herd (head)", "risk (%)", height=4.4, xlim=(0, 50)
-)
-nb.fan(top, runs.fan())
-bottom.plot(100 * runs.risk_below(500))
+    runs = taking.project(1000 * good.stable_structure, years=50)
+    risk[share] = runs.risk_below(500)
+    ax.plot(100 * risk[share], label=f"take {share:.1%}")
 nb.figure(
-    top,
-    f"Above, 10,000 futures of a herd of 1,000. Each line drops when its typical run has had one more drought. Below, the chance that it has fallen under 500: {runs.risk_below(500)[-1]:.0%} by year 50.",
-    alt="The band of futures widens while its median drifts down. The risk of having halved climbs steadily.",
+    ax,
+    "The chance that the herd has halved by each year, in 10,000 futures.",
+    alt="The chance climbs year by year, and faster the more is taken.",
 )
 
 # %% [markdown]
-# Find the largest offtake under which the herd does not shrink in the long run. Then make droughts
-# more frequent.
+# A keeper who plans on the *average* year would take 4.4% of every class. Only 4.0% leaves no
+# decline in the long run, because growth multiplies: a loss of a fifth is not undone by a gain of
+# a fifth.
+#
+# Even that offtake halves 37% of herds within 50 years, since nothing pulls a herd back up after a
+# bad run. Taking 2% halves 15% of them. [Keep and sell](keep_and_sell.ipynb) gives the outlook for
+# your own herd and droughts.
 
-
-# %% tags=["hide-input"]
-def view(offtake, frequency):
-    climate = taking(offtake, dataclasses.replace(weather, frequency=frequency))
-    runs = climate.project(start, years=40, runs=1000)
-    low, median, high = runs.fan([0.05, 0.5, 0.95]).to_numpy().T
-    years = np.arange(41)
-    outcome = (
-        f"In the long run the herd changes by {climate.growth_rate(200, 500).value - 1:+.1%} a year. "
-        f"The chance of falling under 500 head within 40 years is {runs.risk_below(500)[-1]:.1%}."
-    )
-    band = nb.Curve(
-        "90% of runs", [*years, *years[::-1]], [*low, *high[::-1]], style="band"
-    )
-    return nb.View(outcome, [nb.Curve("median", years, median), band])
-
-
-frequencies = {"never": 0} | {
-    f"1 year in {n}": 1 / n for n in (20, 10, 8, 6, 5, 4, 3)
-}
-controls = {
-    "offtake": nb.Control(
-        "Offtake (per year)",
-        {
-            f"{s:.1%}": s
-            for s in [0, 0.005, 0.01, 0.015, 0.02, 0.03, 0.04, 0.05, 0.06]
-        },
-        0.02,
-    ),
-    "frequency": nb.Control("Droughts", frequencies, start=1 / 6),
-}
-panel = nb.Axes("year", "herd (head)", x_limits=(0, 40), y_limits=(0, 4000))
-nb.explore(view, controls, [panel], source="the plan above")
+# %% tags=["remove-cell"] jupyter={"source_hidden": true}
+nb.in_text(
+    {
+        "4.4%": average,
+        "4.0%": sustainable,
+        "37%": risk[sustainable][-1],
+        "15%": risk[0.02][-1],
+    }
+)
 
 # %% [markdown]
 # ## Exercises
 #
 # **1.** With only 40% of the handout's heifers staying, what birth rate just holds the herd
-# steady? Use the net reproductive rate, which is proportional to $b$.
+# steady? Use `net_reproductive_rate`, the calves that one calf will leave.
 
-# %% tags=["solution", "hide-cell"]
-mended = rates | {"ps": 0.4}
-needed = b / cattle(**mended).net_reproductive_rate
-print(
-    f"b = {needed:.2f}, which gives λ = {cattle(**mended | {'b': needed}).growth_rate:.3f}"
-)
+# %% tags=["solution", "hide-cell"] jupyter={"source_hidden": true, "outputs_hidden": true}
+needed = mended["b"] / cattle(**mended).net_reproductive_rate
+steady = cattle(**mended | {"b": needed})
+print(f"b = {needed:.2f}, which gives λ = {steady.growth_rate:.3f}")
 
 # %% [markdown]
 # **2.** A keeper will not sell heifers. What does that rule cost?
 
-# %% tags=["solution", "hide-cell"]
-ratio = {("bulls", "cows"): 1 / 25}
-proud = best_offtake(natural, prices, protected=["heifers"], least_ratio=ratio)
-print(
-    f"{best.value_per_head - proud.value_per_head:.2f} per head kept each year"
+# %% tags=["solution", "hide-cell"] jupyter={"source_hidden": true, "outputs_hidden": true}
+proud = best_offtake(natural, prices, protected=["heifers"], least_ratio=bulls)
+free, bound = (p.value_per_head + p.culled_value for p in (best, proud))
+print(f"{free - bound:.1f} a year for each head kept")
+
+# %% [markdown]
+# **3.** Describe the handout's herd with the other measures of a
+# [`StageModel`](../book/api/stages.md). How long is a generation?
+
+# %% tags=["solution", "hide-cell"] jupyter={"source_hidden": true, "outputs_hidden": true}
+measures = {
+    "first year's growth over λ (reactivity)": handout.reactivity(start),
+    "lasting effect of the start (inertia)": handout.inertia(start),
+    "speed of settling (damping ratio)": handout.damping_ratio,
+    "net reproductive rate": handout.net_reproductive_rate,
+    "generation time (years)": handout.generation_time,
+    "a calf's life expectancy (years)": handout.life_expectancy[0],
+}
+nb.table(pd.Series(measures), "The handout's rates, as printed.", ".3f")
+
+# %% [markdown]
+# ## Every claim, checked
+#
+# The [scorecard](../book/scorecard.md#the-verdicts) defines the verdicts. One misprint changes
+# nothing: our copy reads $N_{t + \boxed{\scriptstyle 1}} = P^n N_t$ for
+# $N_{t + \boxed{\scriptstyle n}} = P^n N_t$.
+
+
+# %% tags=["hide-input"] jupyter={"source_hidden": true}
+def gap(left, right):
+    worst = np.abs(np.divide(left, right) - 1).max()
+    evidence = f"the two sides differ by {worst:.1%} at most"
+    return nb.Finding(worst < 1e-3, evidence)
+
+
+def written_out(Y, S, A, b, sy, ps, ss, pa):
+    return [b * A, sy * Y + ps * S, ss * S + pa * A]
+
+
+power = np.linalg.matrix_power(handout.matrix, 20)
+ledger.record(
+    diagram=None,
+    product=gap(written_out(*start, **printed), ahead[1]),
+    recursion=nb.Slip(
+        gap(power @ start, ahead[1]), gap(power @ start, ahead[20])
+    ),
+    diagonal=nb.Finding(
+        np.allclose(scaled, np.eye(3), atol=0.01),
+        f"rank {np.linalg.matrix_rank(scaled, 1e-6)}, not 3",
+    ),
+    multiplier=nb.Slip(
+        gap(power @ start, factor * start),
+        gap(power @ ahead[20], factor * ahead[20]),
+    ),
+    shares=nb.Finding(
+        printed["ps"] + printed["ss"] <= 1,
+        "{ps:.0%} stay and {ss:.0%} mature".format(**printed),
+    ),
 )
+ledger.audit()

@@ -10,11 +10,9 @@ import warnings
 import numpy as np
 
 from herdlib import culling, grazing, growth
-from herdlib.drought import DroughtModel
 from herdlib.notebook import load
 from herdlib.slaughter import SlaughterModel
 from herdlib.stages import StageModel
-from herdlib.two_sex import TwoSexHerd
 
 
 def number(label):
@@ -48,19 +46,6 @@ def vital_rates(*labels):
     return [f"λ = {model.growth_rate:.3f}", f" {head:,.0f} head"]
 
 
-def droughts(offtake, frequency):
-    good = TwoSexHerd(0.6, [1, 2, 10], [0.15, 0.05, 0.04]).model
-    bad = TwoSexHerd(0.3, [1, 2, 10], [0.4, 0.2, 0.2]).model
-    share = number(offtake[:-1]) / 100
-    chance = 0 if frequency == "never" else 1 / number(frequency.split()[-1])
-    weather = DroughtModel(good.after_offtake(share), bad.after_offtake(share), chance, 0.3)
-    runs = weather.project(1000 * good.stable_structure, 40, runs=1000)
-    return [
-        f" {weather.growth_rate(200, 500).value - 1:+.1%} a year",
-        f" {runs.risk_below(500)[-1]:.1%}",
-    ]
-
-
 def slaughter(*labels):
     model = SlaughterModel(0.6, (0.12, 0.05, 0.15), (0.35, 0.12), list(map(number, labels)))
     value = model.present_value((300, 400, 80), (200, 500, 350), 0.25)
@@ -83,7 +68,7 @@ def pasture(weight, stocking, rate, climate, hay):
 OUTCOMES = {
     "culling": [quota],
     "poultry": [flock],
-    "stages": [vital_rates, droughts],
+    "stages": [vital_rates],
     "slaughter": [slaughter],
     "grazing": [pasture],
 }
