@@ -1,55 +1,151 @@
 """Read a table whose years run across the top, where each row is a series."""
 
+import bisect
 import re
+from collections.abc import Collection, Iterator
 
-from herdlib._reading import cells, series
-from herdlib._reading.choices import pick
-from herdlib._reading.files import Row
-from herdlib._reading.layout import Table, cell, sentence
-from herdlib._reading.values import Entry, Log
+from herdlib._reading import cells, dates, series
+from herdlib._reading.cells import Row, cell, sentence
+from herdlib._reading.choices import AmbiguousFileError, distinct, find, pick
+from herdlib._reading.series import Entry
+from herdlib._reading.table import CODE, FOOTER, REMARK, Table
+
+_DERIVED = re.compile(r"%|change|diff|growth|varia|share|rank|percent", re.I)
 
 
-def read(table: Table, rows: list[Row], column: str | None, log: Log) -> series.Selection:
-    years = {j: year for j, heading in enumerate(table.header) if (year := cells.year(heading))}
-    keys = list(range(min(years)))
-    data = []
-    for number, row in rows:
-        if series.is_data(table, row):
-            data.append((number, row))
-        else:
-            table.remarks.append(sentence(row))
-            log.notes.append(f"row {number} has no counts: {table.remarks[-1]!r:.80}")
+def read(
+    table: Table,
+    rows: Iterator[Row],
+    column: str | None,
+    filtered: Collection[int],
+    parts: dict[str, object],
+) -> series.Selection:
+    keys = list(range(next(iter(table.years))))
+    headings = _headings(table)
+    data = [(number, row) for number, row in rows if table.is_data(row)]
     if column is not None:
-        labels = dict.fromkeys(cell(row, j) for _, row in data for j in keys)
-        label = pick("row label", column, [text for text in labels if text])
-        data = [(number, row) for number, row in data if label in (cell(row, j) for j in keys)]
-    if len(data) == 2 and series.FOOTER.match(" ".join(data[1][1])):
-        log.notes.append(f"row {data.pop()[0]} is a total or a note, and was left out")
-    if not data:
-        raise ValueError(f"found years in row {table.header_row}, but no counts in the chosen rows")
-    if len(data) > 1:
-        series.require_one(table, data, keys, repeated=True)
-        raise ValueError(
-            f"rows {data[0][0]} and {data[1][0]} are different series with the same label: "
-            "name them in the first column, or delete one"
-        )
+        labels = distinct(filter(None, (cell(row, j) for _, row in data for j in keys)))
+        if find(column, labels) is None and find(column, list(headings.values())):
+            parts = {"heading": column} | parts
+        else:
+            label = pick("row label", column, labels)
+            data = [(n, row) for n, row in data if find(label, [cell(row, j) for j in keys])]
+    number, row = _one_row(table, data, keys, parts)
+    _check_table(table, number, row)
 
-    [(number, row)] = data
+    columns = _one_heading(table, row, headings, parts)
+    entries = [Entry(table.years[j], table.header[j], number, row, j) for j in columns]
+    entries = series.in_month(table, entries, parts)
+    series.require_yearly(table, entries)
+    name = "" if table.is_published else ", ".join(filter(None, (cell(row, j) for j in keys)))
+    name = name or series.name(table, row, filtered, "")
+    chosen = headings[columns[0]] if "heading" in parts else ""
+    return series.Selection(entries, f"{name}, {chosen}" if chosen else name)
+
+
+def _one_row(table: Table, data: list[Row], keys: list[int], parts: dict[str, object]) -> Row:
+    if "row" in parts:
+        wanted = str(parts["row"]).partition(" ")[0]
+        wanted = pick("row", wanted, [str(number) for number, _ in data])
+        data = [(number, row) for number, row in data if str(number) == wanted]
+    if (
+        len(data) == 2
+        and FOOTER.match(sentence(data[1][1]))
+        and not FOOTER.match(sentence(data[0][1]))
+    ):
+        table.log.notes.append(f"row {data.pop()[0]} is a total or a note, and was left out")
+    if not data:
+        unsaved = [(n, row) for n, row in table.asides if cells.UNSAVED in row]
+        if unsaved:
+            number, row = unsaved[0]
+            place = table.place(number, row.index(cells.UNSAVED))
+            raise ValueError(f"{place} {cells.explain(cells.UNSAVED, '')}")
+        raise ValueError(
+            f"found years in row {table.header_row}, but no counts in the chosen rows: "
+            "choose another series"
+        )
+    if len(data) == 1:
+        return data[0]
+    after = [
+        j
+        for j in range(max(table.years) + 1, len(table.header))
+        if not dates.year_inside(table.header[j]) and cells.is_words(cell(data[0][1], j))
+    ]
+    for columns in (keys, after):
+        key = series.separating(table, data, [0] * len(data), columns)
+        if key is not None:
+            raise series.several(table, key, data)
+    choices = [_with_section(table, number) for number, _ in data]
+    problem = "the file holds several series with the same label"
+    raise AmbiguousFileError(problem, series.argument(table, "row"), choices)
+
+
+def _with_section(table: Table, number: int) -> str:
+    place = bisect.bisect(table.asides, number, key=lambda aside: aside[0])
+    return f"{number} ({sentence(table.asides[place - 1][1]):.60})" if place else str(number)
+
+
+def _check_table(table: Table, number: int, row: list[str]) -> None:
+    """Refuse a row that has a count which the header's years do not cover."""
+    start, header = max(
+        (h for h in table.later_headers if h[0] < number), default=(0, table.header)
+    )
+    if start and any(
+        dates.year(cell(header, j)) not in (year, None) for j, year in table.years.items()
+    ):
+        raise ValueError(
+            f"row {number} belongs to a second table, whose years in row {start} differ from "
+            f"those in row {table.header_row}: copy that table to a sheet of its own"
+        )
+    first = next(iter(table.years))
     for j, text in enumerate(row):
         heading = cell(table.header, j)
-        is_key = j in keys and len(re.findall(r"\d", heading)) < 3  # and not a misspelt year
-        if j in years or is_key or not cells.is_number(text):
+        if j in table.years or not cells.is_number(text):
             continue
-        if not series.FOOTER.match(heading):
+        is_misspelt = 2 * len(re.findall(r"\d", heading)) >= len(heading) and not _DERIVED.search(
+            heading
+        )
+        if is_misspelt and (heading or j > first):
             raise ValueError(
-                f"row {number}, column {table.name(j)!r} has a count, but no four-digit year "
-                f"or full date above it in row {table.header_row}"
+                f"{table.place(number, j)} has a count, but row {table.header_row} "
+                f"{dates.why_not(heading)}"
             )
-        log.notes.append(f"the column {heading!r} was left out")
-    unit = series.unit(table, row)
-    entries = [
-        Entry(year, cell(row, j), f"row {number}, column {table.name(j)!r}", unit)
-        for j, year in years.items()
-    ]
-    heading = "" if table.is_published else ", ".join(filter(None, (cell(row, j) for j in keys)))
-    return series.Selection(entries, heading, row)
+        if j > first:
+            is_known = (
+                FOOTER.match(heading)
+                or _DERIVED.search(" ".join(table.headings(j)))
+                or CODE.search(table.words[j])
+                or REMARK.search(table.words[j])
+            )
+            message = f"the column {heading!r} was left out"
+            table.log.notes.append(message) if is_known else table.log.doubts.append(
+                f"{message}: if it holds a count, head it with its year"
+            )
+
+
+def _headings(table: Table) -> dict[int, str]:
+    """Return what tells each year's columns apart: the lines of the header that vary along it."""
+    own = [dates.beside_year(text) if not dates.year(text) else "" for text in table.header]
+    lines = [line for line in (own, *table.lines) if len({line[j] for j in table.years}) > 1]
+    lines = [line for line in lines if not all(dates.year(line[j]) for j in table.years)]
+    return {j: ", ".join(filter(None, (line[j] for line in lines))) for j in table.years}
+
+
+def _one_heading(
+    table: Table, row: list[str], headings: dict[int, str], parts: dict[str, object]
+) -> list[int]:
+    """Return the columns of one series, where a year has a column for each species or season."""
+    if "heading" in parts:
+        wanted = pick("heading", parts["heading"], list(dict.fromkeys(headings.values())))
+        return [j for j in table.years if headings[j] == wanted]
+    columns = list(table.years)
+    if len(set(table.years.values())) < len(columns):
+        counted = {headings[j] for j in columns if cells.is_number(cell(row, j))}
+        columns = [j for j in columns if headings[j] in counted]
+    years = {table.years[j] for j in columns}
+    is_split = len({(headings[j], table.years[j]) for j in columns}) > len(years)
+    if is_split or len({dates.subject(table.header[j]) for j in columns} - {""}) > 1:
+        choices = list(dict.fromkeys(headings[j] for j in columns))
+        problem = "the file holds several series, under different headings"
+        raise AmbiguousFileError(problem, series.argument(table, "heading"), choices)
+    return columns

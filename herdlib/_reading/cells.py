@@ -1,36 +1,24 @@
-"""Read one cell as a year or a number."""
+"""Read one cell as a number, or as a mark that there is none."""
 
-import functools
 import re
 from decimal import Decimal
 
 from herdlib._reading.choices import fold
+
+Row = tuple[int, list[str]]  # its number, as a spreadsheet shows it, and its cells
+UNSAVED = "=(a formula with no stored value)"
 
 
 class Exact(str):
     """A number that a workbook stored as one, so its point is a decimal point."""
 
 
-_YEAR = r"(1[6-9]\d\d|2[01]\d\d)"
-_MONTH = (
-    r"(?:jan|f[eé][bv]|m[aä]r|a[pvb]r|ma[iy]|ju[inl]|a[uog]|sep|o[ck]t|nov|d[eéi][cz]|ene)\w*\.?"
+_MISSING = re.compile(
+    r"|:(?: ?[a-z@]+)*|[.*]{1,4}|[-–—]{1,3}|[xcf/?]|#?n[./]?[acdpr]\.?|nan|null|n\.y\.a\.?"
+    r"|[(\[](?:[a-z]|n/?a)[)\]]|not (?:available|published|collected)|suppressed|confidential"
 )
-_DAY = r"\d\d?(?: ?(?:st|nd|rd|th))?"
-_TIME = r"(?:[ t]\d\d?:\d\d[\d:.]* ?(?:[ap]m|z|utc|[+-][\d:]+)?)?"
-_YEARS = [
-    re.compile(rf"'?{pattern}{_TIME}(?: ?\*+| ?\([a-z. ]+\))?")
-    for pattern in (
-        rf"(?:y|fy ?)?{_YEAR}(?:[.,]0+)?",
-        rf"{_YEAR}[-/.] ?(?:0?\d|1[0-2])(?:[-/.] ?\d\d?)?\.?",
-        rf"{_YEAR}(?:0\d|1[0-2])[0-3]\d",
-        rf"(?:\d\d?[-/.] ?){{2}}{_YEAR}",
-        rf"\d\d?[-/]{_YEAR}",
-        rf"(?:[a-z]+day,? )?(?:{_DAY}\.?[ -])?{_MONTH}(?: {_DAY})?,?[ -]{_YEAR}",
-    )
-]
-_SEASON = re.compile(rf"{_YEAR} ?[-–/] ?(?:\d\d)?(\d\d)")
-_MISSING = re.compile(r"|:(?: [a-z]+)?|\.{2,3}|[-–—]|#?n/?a|n\.a\.|nan|null")
-_FLAG = re.compile(r"(?<=\d)(?: [bcdefinprsuz]{1,3}| ?\*+)$")  # Eurostat's, and footnotes
+# Publishers' flags and footnotes: "41.2 p", "41.2 @C", "41.2 [e]", "41.2*".
+_FLAG = re.compile(r"(?<=\d)(?: [bcdefinprsuz]{0,3}@?[a-f]?| ?\*+| ?[(\[][a-fprsu][)\]]|[acdepr])$")
 
 
 def _number_pattern(decimal: str) -> re.Pattern[str]:
@@ -43,38 +31,52 @@ def _number_pattern(decimal: str) -> re.Pattern[str]:
 _NUMBERS = {decimal: _number_pattern(decimal) for decimal in ".,"}
 
 
-@functools.lru_cache(maxsize=4096)
-def year(cell: str) -> int | None:
-    """Return the year of a cell that holds a year or a date."""
-    text = _plain(cell)
-    season = _SEASON.fullmatch(text)
-    if season and int(season[2]) == (int(season[1]) + 1) % 100:
-        return int(season[1])
-    matches = (pattern.fullmatch(text) for pattern in _YEARS)
-    return next((int(match[1]) for match in matches if match), None)
+def cell(row: list[str], column: int) -> str:
+    """Return a cell of a row that may be short."""
+    text = row[column] if column < len(row) else ""
+    return text if isinstance(text, Exact) else text.strip()
 
 
-def _plain(cell: str) -> str:
+def sentence(row: list[str]) -> str:
+    """Return a row's cells as one line of text."""
+    return " ".join(" ".join(row).split())
+
+
+def plain(text: str) -> str:
     """Drop a footnote's raised digits before folding, which would make them ordinary ones."""
-    return fold(re.sub(r"[⁰¹²³⁴-⁹]+\)?", "*", cell[:60]))
+    return fold(re.sub(r"[⁰¹²³⁴-⁹]+\)?", "*", text[:200]))
 
 
-def is_missing(cell: str) -> bool:
-    return bool(_MISSING.fullmatch(fold(cell)))
+def is_missing(text: str) -> bool:
+    return bool(_MISSING.fullmatch(fold(text)))
 
 
-def number(cell: str, decimal: str) -> Decimal | None:
+def number(text: str, decimal: str) -> Decimal | None:
     """Return the cell's value if its decimal mark is `decimal`, or None if it then is no number."""
-    if isinstance(cell, Exact):
-        return Decimal(cell)
-    text = _FLAG.sub("", _plain(cell).replace("−", "-").removeprefix("'"))
+    if isinstance(text, Exact):
+        return Decimal(text)
+    text = _FLAG.sub("", plain(text).replace("−", "-").removeprefix("'"))
     text = re.sub(r"^\((.+)\)$", r"-\1", text)  # an accountant's negative
     match = _NUMBERS[decimal].fullmatch(text)
-    if not match or decimal in match[2]:
+    if not match or decimal in match[2] or (match[4] and not match[2].isdecimal()):
         return None
     digits = re.sub(r"\D", "", match[2])
     return Decimal(f"{match[1]}{digits}.{match[3] or 0}{match[4] or ''}")
 
 
-def is_number(cell: str) -> bool:
-    return any(number(cell, decimal) is not None for decimal in ".,")
+def is_number(text: str) -> bool:
+    if text.isdecimal() or not re.search(r"\d", text):  # most cells are one or the other
+        return text.isdecimal()
+    return any(number(text, decimal) is not None for decimal in ".,")
+
+
+def is_words(text: str) -> bool:
+    """Tell whether a cell holds something other than a count or the lack of one."""
+    return not is_number(text) and not is_missing(text)
+
+
+def explain(text: str, expected: str) -> str:
+    """Say what a cell holds, and how to mend it."""
+    if text == UNSAVED:
+        return "is a formula with no stored value: open the workbook in a spreadsheet, and save it"
+    return f"has {text!r:.60}{expected}"

@@ -3,9 +3,10 @@
 import difflib
 import re
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 _SHOWN = 12
+ARGUMENTS = ("source", "column", "sheet", "decimal", "encoding", "head_per_unit")
 
 
 class AmbiguousFileError(ValueError):
@@ -30,7 +31,7 @@ def fold(text: object) -> str:
 def keyword(name: str) -> str:
     """Return a column's name as a Python keyword argument."""
     word = re.sub(r"[\W_]+", "_", fold(name)).strip("_")
-    return word + "_" * (word in ("source", "column", "sheet", "decimal", "encoding"))
+    return word + "_" * (word in ARGUMENTS)
 
 
 def listed(choices: Sequence[str]) -> str:
@@ -38,13 +39,29 @@ def listed(choices: Sequence[str]) -> str:
     return ", ".join(f"{choice!r:.80}" for choice in choices[:_SHOWN]) + more
 
 
-def pick(argument: str, wanted: object, options: Sequence[str]) -> str:
-    """Return the option that `wanted` names."""
+def find(wanted: object, options: Sequence[str]) -> str | None:
+    """Return the option that `wanted` names. The exact spelling wins."""
     for same in (str, fold, keyword):
+        target = same(str(wanted))
         for option in options:
-            if same(option) == same(str(wanted)):
+            if same(option) == target:
                 return option
-    raise not_found(argument, wanted, options)
+    return None
+
+
+def pick(argument: str, wanted: object, options: Sequence[str]) -> str:
+    option = find(wanted, options)
+    if option is None:
+        raise not_found(argument, wanted, options)
+    return option
+
+
+def distinct(texts: Iterable[str]) -> list[str]:
+    """Return the first spelling of each text, in order."""
+    first: dict[str, str] = {}
+    for text in dict.fromkeys(texts):
+        first.setdefault(fold(text), str(text))
+    return list(first.values())
 
 
 def not_found(argument: str, wanted: object, options: Sequence[str]) -> ValueError:

@@ -1,25 +1,29 @@
 """Turn a file's bytes into rows of text, whatever its container, encoding and delimiter."""
 
 import codecs
+import contextlib
 import csv
+import functools
 import gzip
 import io
+import itertools
 import os
 import re
-import warnings
 import zipfile
 import zlib
-from collections.abc import Iterator
-from datetime import date
+from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import IO, Any
 
 from tqdm import tqdm
 
-from herdlib._reading.cells import Exact
+from herdlib._reading import workbooks
+from herdlib._reading.cells import Row
 
 LIMIT = 200 * 2**20  # bytes
 _LONG_READ = 20 * 2**20
+_BATCH = 250  # rows
+_MARKUP = re.compile(rb'(?i)(?:\xef\xbb\xbf)?\s*(?:<[?!]|<html|<table|%PDF|\[?\s*\{\s*")')
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
     codecs.BOM_UTF32_BE: "utf-32",
@@ -28,27 +32,28 @@ _MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
 }
 
-Row = tuple[int, list[str]]  # its number, as a spreadsheet shows it, and its cells
 Sheet = dict[str, Iterator[Row]]  # by delimiter, each way to read it; "" in a workbook
+Opener = Callable[[list[str]], Sheet]  # it adds its notes to the list
 
 
-def sheets(
-    source: str | os.PathLike[str] | IO[Any], encoding: str | None, notes: list[str]
-) -> dict[str, Sheet]:
-    """Return the file's sheets by name. A text file has one, named ""."""
+def sheets(source: str | os.PathLike[str] | IO[Any], encoding: str | None) -> dict[str, Opener]:
+    """Return the file's sheets by name, not yet opened. A text file has one, named ""."""
     content = _content(source)
     if isinstance(content, str):
-        return {"": _text_sheet(content.encode(errors="replace"), "utf-8", notes)}
+        content, encoding = content.encode(errors="replace"), "utf-8"
     if content.startswith(b"\xd0\xcf\x11\xe0"):
-        raise ValueError("this is an old or password-protected Excel file: save it as xlsx or CSV")
-    try:
+        return _workbook(content)
+    with _unpacking():
         if content.startswith(b"PK\x03\x04"):
-            return _archive(content, encoding, notes)
+            return _archive(content, encoding)
         if content.startswith(b"\x1f\x8b"):
             content = _content(gzip.GzipFile(fileobj=io.BytesIO(content)), measure=False)
-    except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError) as error:
-        raise ValueError(f"the file is damaged or encrypted: {error}") from None
-    return {"": _text_sheet(content, encoding, notes)}
+    if _MARKUP.match(content):
+        raise ValueError(
+            "this is a web page, XML, JSON or PDF: download the table as CSV, or open it in a "
+            "spreadsheet and save it as xlsx"
+        )
+    return {"": functools.partial(_text_sheet, content, encoding)}
 
 
 def _content(source: Any, measure: bool = True) -> Any:
@@ -67,7 +72,7 @@ def _content(source: Any, measure: bool = True) -> Any:
         raise ValueError(f"cannot read {name:.200}: {error.strerror or error}") from None
     _check_size(len(content))
     if not content:
-        raise ValueError("the file is empty")
+        raise ValueError("the file is empty: expected a year and a count in each row")
     return content
 
 
@@ -79,50 +84,48 @@ def _check_size(size: int) -> None:
         )
 
 
-def _archive(content: bytes, encoding: str | None, notes: list[str]) -> dict[str, Sheet]:
+def _archive(content: bytes, encoding: str | None) -> dict[str, Opener]:
     archive = zipfile.ZipFile(io.BytesIO(content))
     _check_size(sum(member.file_size for member in archive.infolist()))
     names = archive.namelist()
     if "[Content_Types].xml" in names:
+        return _workbook(workbooks.prepared(archive) or content)
+    if "content.xml" in names:
         return _workbook(content)
     texts = [n for n in names if n.lower().endswith((".csv", ".tsv")) and "__MACOSX" not in n]
     if not texts:
-        raise ValueError("this archive holds no CSV or TSV file: save the counts as xlsx or CSV")
-    return {name: _text_sheet(archive.read(name), encoding, notes) for name in texts}
+        raise ValueError("this archive holds no CSV or TSV file: unpack it, and open the counts")
+
+    def open_member(name: str, notes: list[str]) -> Sheet:
+        with _unpacking():
+            return _text_sheet(archive.read(name), encoding, notes)
+
+    return {name: functools.partial(open_member, name) for name in texts}
 
 
-def _workbook(content: bytes) -> dict[str, Sheet]:
-    import openpyxl  # slow to import, and seldom needed
+def _workbook(content: bytes) -> dict[str, Opener]:
+    def open_sheet(rows: Iterator[Row], notes: list[str]) -> Sheet:
+        return {"": rows}
 
-    def rows(sheet: Any) -> Iterator[Row]:
-        sheet.reset_dimensions()  # some programs record a wrong size
-        try:
-            for number, values in enumerate(sheet.iter_rows(values_only=True), start=1):
-                yield number, [_cell(value) for value in values]
-        except Exception as error:
-            raise ValueError(f"the sheet {sheet.title!r} is damaged: {error}") from None
+    found = workbooks.sheets(content)
+    return {name: functools.partial(open_sheet, rows) for name, rows in found.items()}
 
+
+@contextlib.contextmanager
+def _unpacking() -> Iterator[None]:
     try:
-        with warnings.catch_warnings(action="ignore"):  # about styles, which are not read
-            book = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True)
-    except Exception as error:  # openpyxl lets its parsers' many errors through
-        raise ValueError(f"the file is damaged, or is not an xlsx workbook: {error}") from None
-    return {sheet.title: {"": rows(sheet)} for sheet in book.worksheets}
-
-
-def _cell(value: object) -> str:
-    if isinstance(value, date) and value.year == 1905:  # day 2019 of Excel's calendar
-        return f"{value:%Y-%m-%d}, perhaps a year formatted as a date"
-    if isinstance(value, date):
-        return value.isoformat()[:10]
-    if isinstance(value, int | float) and not isinstance(value, bool):
-        return Exact(f"{value:.15g}")
-    return "" if value is None else str(value)
+        yield
+    except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError) as error:
+        raise ValueError(
+            f"the file is damaged or encrypted ({error}): download or save it again"
+        ) from None
 
 
 def _text_sheet(content: bytes, encoding: str | None, notes: list[str]) -> Sheet:
     encoding = _encoding(content, encoding, notes)
-    return {mark: _text_rows(content, encoding, mark) for mark in "\t;,|"}
+    return {
+        mark: itertools.chain.from_iterable(_batches(content, encoding, mark)) for mark in "\t;,|"
+    }
 
 
 def _encoding(content: bytes, given: str | None, notes: list[str]) -> str:
@@ -133,12 +136,14 @@ def _encoding(content: bytes, given: str | None, notes: list[str]) -> str:
     stated = marked or given
     for name in [stated] if stated else ["utf-8", "cp1252"]:
         try:
-            text = content.decode(name)
+            "".encode(name)  # codecs that are not code pages fail here
+            pieces = (content[at : at + 2**20] for at in range(0, len(content), 2**20))
+            is_binary = any("\0" in text for text in codecs.iterdecode(pieces, name))
         except LookupError:
             raise ValueError(f"encoding must be the name of a code page, not {name!r}") from None
         except UnicodeError:
             continue
-        if "\0" in text:
+        if is_binary:
             break
         if name == "cp1252" and not stated:
             notes.append(
@@ -154,29 +159,37 @@ def _encoding(content: bytes, given: str | None, notes: list[str]) -> str:
     )
 
 
-def _text_rows(content: bytes, encoding: str, delimiter: str) -> Iterator[Row]:
+def _batches(content: bytes, encoding: str, delimiter: str) -> Iterator[Iterator[Row]]:
+    """Yield rows by the batch, so that no Python code runs for each row of a long file."""
     raw = io.BytesIO(content)
     lines = io.TextIOWrapper(raw, encoding, newline="")
     reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
     swallowed = re.compile(
         rf"[\r\n](?:.*[{delimiter}])? *[\d./-]*\d{{4}}[\d./-]* *[{delimiter}] *\d"
     )
-    number = line = 0
+    done = line = 0
     progress = None
     try:
-        for number, cells in enumerate(reader, start=1):
-            if reader.line_num > line + 1 and any(map(swallowed.search, cells)):
-                raise ValueError(f"row {number} opens a quotation mark that runs into later rows")
-            line = reader.line_num
-            if number % 5000 == 0 and len(content) > _LONG_READ:
+        while batch := list(itertools.islice(reader, _BATCH)):
+            if not done and batch[0]:
+                batch[0][0] = batch[0][0].lstrip("\ufeff")
+            if reader.line_num > line + len(batch):
+                for number, row in enumerate(batch, done + 1):
+                    if any(map(swallowed.search, row)):
+                        raise ValueError(
+                            f"row {number} opens a quotation mark that runs into later rows: "
+                            "close it, or remove it"
+                        )
+            yield enumerate(batch, done + 1)
+            done, line = done + len(batch), reader.line_num
+            if done > 100 * _BATCH and len(content) > _LONG_READ:
                 progress = progress or tqdm(total=len(content), unit="B", unit_scale=True)
                 progress.update(raw.tell() - progress.n)
-            yield (
-                number,
-                [cells[0].lstrip("\ufeff"), *cells[1:]] if number == 1 and cells else cells,
-            )
     except csv.Error as error:
-        raise ValueError(f"row {number + 1} cannot be read: {error}") from None
+        raise ValueError(
+            f"the file cannot be read at line {reader.line_num} ({error}): "
+            "look for a quotation mark above it that is never closed"
+        ) from None
     finally:
         if progress:
             progress.update(progress.total - progress.n)

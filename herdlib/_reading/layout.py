@@ -1,149 +1,178 @@
-"""Find the table in a sheet: its header, and whether its years run down or across."""
+"""Find the table in a sheet: its title, the lines of its header, and its rows."""
 
 import itertools
 import re
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator
 
-from herdlib._reading import cells
+from herdlib._reading import cells, dates, units, years
+from herdlib._reading.cells import Row, cell
 from herdlib._reading.choices import keyword
-from herdlib._reading.files import Row, Sheet
+from herdlib._reading.files import Opener
+from herdlib._reading.table import CODE, Log, Table, is_header_line
 
-_SEARCHED = 200  # rows
-_YEAR_NAMES = ("year", "years", "yr", "année", "annee", "jahr", "año", "ano", "anno", "jaar")
-_DATE_NAMES = ("date", "datum", "fecha", "time_period", "time", "period")
-
-
-@dataclass
-class Table:
-    """A header and the rows below it. `year_column` is None when years run across the top."""
-
-    remarks: list[str]  # the title above, and any notes below
-    header: list[str]
-    header_row: int  # 0 if the file has none
-    rows: Iterator[Row]
-    year_column: int | None
-    delimiter: str
-
-    def name(self, column: int) -> str:
-        """Return a column's heading, or its letter if it has none or shares it."""
-        heading = self.header[column] if column < len(self.header) else ""
-        if heading and sum(keyword(other) == keyword(heading) for other in self.header) == 1:
-            return heading
-        letters, rest = "", column + 1
-        while rest:
-            rest, letter = divmod(rest - 1, 26)
-            letters = chr(ord("A") + letter) + letters
-        return f"{heading} ({letters})" if heading else letters
-
-    @property
-    def is_published(self) -> bool:
-        """Whether the header is FAOSTAT's or Eurostat's."""
-        words = set(map(keyword, self.header))
-        return "unit" in words and bool(words & {"element", "item", "geo"})
-
-    @property
-    def names(self) -> list[str]:
-        return [self.name(column) for column in range(len(self.header))]
+SEARCHED = 200  # rows
 
 
-def cell(row: list[str], column: int) -> str:
-    """Return a cell of a row that may be short."""
-    text = row[column] if column < len(row) else ""
-    return text if isinstance(text, cells.Exact) else text.strip()
-
-
-def sentence(row: list[str]) -> str:
-    """Return a row's cells as one line of text."""
-    return " ".join(" ".join(row).split())
-
-
-def is_dated(heading: str) -> bool:
-    """Tell whether a column's name speaks of years or dates."""
-    return bool({*_YEAR_NAMES, *_DATE_NAMES} & set(keyword(heading).split("_")))
-
-
-def find_table(sheet: Sheet) -> Table | None:
+def find_table(open_sheet: Opener) -> Table | None:
     """Try each delimiter, and return the table of the one that shows the most years."""
-    tables, failure = [], None
-    for delimiter, rows in sheet.items():
-        filled = (row for row in rows if any(text.strip() for text in row[1]))
+    log, found, failure = Log(), [], None
+    for delimiter, rows in open_sheet(log.notes).items():
         try:
-            top = list(itertools.islice(filled, _SEARCHED))
+            filled = (row for row in rows if any(map(str.strip, row[1])))
+            top = list(itertools.islice(filled, SEARCHED))
+            if place := years.locate([row for _, row in top]):
+                found.append((place, top, rows, delimiter))
+            else:
+                _refuse_footnoted(top)
         except ValueError as error:  # it may come of trying the wrong delimiter
             failure = error
-            continue
-        if found := _locate(top):
-            tables.append((found[0], _table(top, filled, *found[1:], delimiter)))
-    if not tables and failure:
+    if not found and failure:
         raise failure
-    return max(tables, key=lambda pair: pair[0])[1] if tables else None
+    return _table(*max(found, key=lambda each: each[0].seen), log) if found else None
 
 
-def _locate(top: list[Row]) -> tuple[int, int, int | None] | None:
-    """Return the number of years seen, the header's place in `top` (-1 if none), and the column."""
-    grid = [row[:1000] for _, row in top]
-    years = [[cells.year(text) if len(row) > 1 else None for text in row] for row in grid]
-    down = list(itertools.zip_longest(*years))
-    if not any(map(any, down)):
-        return _misspelt(grid)
-
-    named = [
-        (_preference(text), index, column)
-        for index, row in enumerate(grid)
-        for column, text in enumerate(row)
-        if any(down[column][index + 1 : index + 4])
-        and not any(years[index])
-        and is_dated(text)
-        and sum(bool(other.strip()) for other in row) > 1
-    ]
-    if named:
-        _, index, column = min(named)
-        return sum(map(bool, down[column])), index, column
-
-    index = max(range(len(years)), key=lambda i: _run(years[i]))
-    column = max(range(len(down)), key=lambda j: _run(down[j]))
-    if _run(years[index]) > _run(down[column]):
-        return sum(map(bool, years[index])), index, None
-    if (misspelt := _misspelt(grid)) and misspelt[2] != column:
-        return misspelt  # the counts only look like years
-    first = next(i for i, year in enumerate(down[column]) if year)
-    # A row above that holds a count is not the header, but a row whose year is misspelt.
-    while first and any(map(cells.is_number, grid[first - 1])):
-        first -= 1
-    headed = first and any(text.strip() for j, text in enumerate(grid[first - 1]) if j != column)
-    return sum(map(bool, down[column])), first - 1 if headed else -1, column
-
-
-def _misspelt(grid: list[list[str]]) -> tuple[int, int, int] | None:
-    """Find a column headed "Year" or "Date" that holds no years, so that its error can name it."""
-    for index, (row, below) in enumerate(itertools.pairwise(grid)):
-        for column, text in enumerate(row):
-            if len(row) > 1 and _preference(text) < 2 and re.search(r"\d", cell(below, column)):
-                return 0, index, column
-    return None
-
-
-def _preference(heading: str) -> int:
-    word = keyword(heading)
-    return 0 if word in _YEAR_NAMES else 1 if word in _DATE_NAMES else 2
-
-
-def _run(years: Iterable[int | None]) -> tuple[int, int]:
-    """Count neighbours a few years apart, then all years. Counts seldom run as years do."""
-    found = list(filter(None, years))
-    return sum(0 < abs(b - a) <= 10 for a, b in itertools.pairwise(found)), len(found)
+def _refuse_footnoted(top: list[Row]) -> None:
+    """Name the headings of a row of years that footnotes have all turned into five digits."""
+    for number, row in top:
+        numbers = [text.strip() for text in row if re.match(r"\s*\d", text)]
+        if len(numbers) > 1:
+            footnoted = list(filter(dates.has_footnote_digit, numbers))
+            if 2 * len(footnoted) >= len(numbers):
+                raise ValueError(f"row {number} {dates.why_not(footnoted[0])}")
+            return
 
 
 def _table(
-    top: list[Row], rest: Iterator[Row], index: int, year_column: int | None, delimiter: str
+    place: years.Place, top: list[Row], rest: Iterator[Row], delimiter: str, log: Log
 ) -> Table:
-    number, header = top[index] if index >= 0 else (0, [""] * max(len(row) for _, row in top))
-    header = [" ".join(text.split()) for text in header]
-    rows: Iterator[Row] = itertools.chain(top[index + 1 :], rest)
+    title, body = [row for _, row in top[: max(place.header, 0)]], top[place.header + 1 :]
+    number, header = top[place.header] if place.header >= 0 else (0, [""] * _width(body))
+    title, header = list(map(_rejoined, title)), _rejoined(header)
     if delimiter == "\t" and (packed := re.fullmatch(r"(.+)\\time\w*", header[0], re.I)):
         # Eurostat packs its keys into the first column.
         header = [*packed[1].split(","), *header[1:]]
-        rows = ((number, [*row[0].split(","), *row[1:]]) for number, row in rows)
-    title = [sentence(row) for _, row in top[: max(index, 0)]]
-    return Table(title, header, number, rows, year_column, delimiter)
+        body, rest = list(_unpacked(iter(body))), _unpacked(rest)
+    column = place.column
+    single = [j for j, text in enumerate(header) if not (text and j and text == header[j - 1])]
+    if column is not None and len(header) > len(single) == _width(body):
+        log.notes.append("the header is longer than the rows, so a doubled heading was read once")
+        header = [header[j] for j in single]
+
+    first = _first_count_column(header, column)
+    depth = next(
+        (i for i, (_, row) in enumerate(body) if not _is_line(row, header, column, first)), 0
+    )
+    below, body = [row for _, row in body[:depth]], body[depth:]
+    header += [""] * (max([first, *map(len, below)]) - len(header))
+    above = filter(is_header_line, title)
+    lines = [_spread(row, first, len(header)) for row in above]
+    lines += [_spread(row, first, len(header)) if column is None else row for row in below]
+    for j in range(1, len(header)):
+        if j > first and not header[j] and any(_varies(line, j) for line in below):
+            header[j] = header[j - 1]  # a merged cell
+    if column is None:
+        header[:first] = [header[j] or (cell(below[-1], j) if below else "") for j in range(first)]
+
+    sample = [row for _, row in body]
+    by_column = {} if column is not None else _year_columns(header, sample)
+    rows = itertools.chain(body, rest)
+    table = Table(title, header, number, lines, rows, sample, column, by_column, delimiter, log)
+    table.has_worded_years = place.is_worded and column is not None
+    if not place.is_sure:
+        where = f"row {number}" if column is None else f"column {table.name(column)!r}"
+        log.doubts.append(
+            f"took the numbers in {where} for years, though they may be counts: "
+            "if they are years, head them 'Year'"
+        )
+    if grouped := _grouped(table, first):
+        log.notes.append(f"an empty {table.name(grouped[0])!r} was read as the one above it")
+        table.rows = _filled_down(rows, grouped)
+    return table
+
+
+def _rejoined(row: list[str]) -> list[str]:
+    """Tidy a row of headings, and mend a "(x 1,000)" that was split at its comma."""
+    line = re.sub(r"(?<=\d)\x00(?=000\b[^\x00(]*(?:\x00000)?\))", ",", "\0".join(row))
+    return [" ".join(text.split()) for text in line.split("\0")]
+
+
+def _width(rows: list[Row]) -> int:
+    return max((len(row) for _, row in rows), default=0)
+
+
+def _unpacked(rows: Iterator[Row]) -> Iterator[Row]:
+    return ((number, [*row[0].split(","), *row[1:]]) for number, row in rows if row)
+
+
+def _first_count_column(header: list[str], year_column: int | None) -> int:
+    if year_column is not None:
+        return year_column + 1
+    return next((j for j, text in enumerate(header) if _heading_year(j, text)), 0)
+
+
+def _heading_year(column: int, heading: str) -> int | None:
+    year = dates.year_inside(heading)
+    return year if year and (column or year > 1600) and not CODE.search(keyword(heading)) else None
+
+
+def _year_columns(header: list[str], sample: list[list[str]]) -> dict[int, int]:
+    """Return the years across the top, less those over flags or names, as in "Y1961F"."""
+
+    def is_over_words(j: int) -> bool:
+        texts = [cell(row, j) for row in sample]
+        return not any(map(cells.is_number, texts)) and any(map(cells.is_words, texts))
+
+    found = {j: year for j, text in enumerate(header) if (year := _heading_year(j, text))}
+    return {j: y for j, y in found.items() if not (dates.subject(header[j]) and is_over_words(j))}
+
+
+def _is_line(row: list[str], header: list[str], year_column: int | None, first: int) -> bool:
+    """Tell whether a row under the header is more of the header: it has words where counts go."""
+    texts = [text.strip() for text in row[first:] if text.strip()]
+    if year_column is not None and re.search(r"\d\d", cell(row, year_column)):
+        return False
+    if all(cell(row, j) in ("", header[j]) or not header[j] for j in range(first)):
+        is_unlabelled = not any(cell(row, j) for j in range(first))
+        if is_unlabelled and texts and all(units.scale(text, is_unit=True) > 1 for text in texts):
+            return True
+    elif any(text[0].isdigit() for text in texts):
+        return False
+    words = [text for text in texts if cells.is_words(text) and text != cells.UNSAVED]
+    return bool(words) and not any(map(cells.is_number, texts))
+
+
+def _varies(line: list[str], column: int) -> bool:
+    return bool(cell(line, column) and cell(line, column - 1))
+
+
+def _spread(row: list[str], first: int, width: int) -> list[str]:
+    """Repeat each heading over the empty cells to its right, which it was merged with."""
+    line = [""] * first
+    for j in range(first, width):
+        line.append(" ".join(cell(row, j).split()) or (line[-1] if line else ""))
+    return line
+
+
+def _grouped(table: Table, first: int) -> list[int]:
+    """Return the leading columns that are filled in only on the first row of each group."""
+    rows = [row for row in table.sample if any(map(cells.is_number, row[first:]))]
+    grouped = []
+    for j in range(first):
+        is_sparse = 2 * sum(not cell(row, j) for row in rows) >= len(rows) > 0
+        is_labelled = j + 1 < first or all(cells.is_words(cell(row, j + 1)) for row in rows)
+        if not (is_sparse and is_labelled and cell(rows[0], j)) or CODE.search(table.words[j]):
+            if any(cell(row, j) for row in rows):
+                break
+        else:
+            grouped.append(j)
+    return grouped
+
+
+def _filled_down(rows: Iterator[Row], columns: list[int]) -> Iterator[Row]:
+    above: list[str] = []
+    for number, row in rows:
+        if cell(row, columns[-1] + 1):
+            for j in itertools.takewhile(lambda j: not cell(row, j), columns):  # noqa: B023
+                row[j] = cell(above, j)
+            above = row
+        yield number, row

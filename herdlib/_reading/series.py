@@ -1,105 +1,171 @@
-"""What both layouts share: keep the rows that were asked for, and see that they are one series."""
+"""Narrow counts down to one series, or offer the choice that separates the several."""
 
-import functools
-import re
-import sys
-from collections.abc import Collection, Mapping
+import itertools
+from collections import Counter
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass
+from typing import NamedTuple
 
-from herdlib._reading import cells
-from herdlib._reading.choices import AmbiguousFileError, fold, keyword, not_found
-from herdlib._reading.files import Row
-from herdlib._reading.layout import Table, cell
-from herdlib._reading.values import Entry
+from herdlib._reading import cells, dates
+from herdlib._reading.cells import Row, cell
+from herdlib._reading.choices import AmbiguousFileError, distinct, find, fold, keyword, pick
+from herdlib._reading.table import CODE, IDENTITY, REMARK, VALUE, Table
 
-CODE = re.compile(r"(?:^|_)code(?:_|$)|^id$")
-REMARK = re.compile(r"(?:^|_)(?:flags?|notes?|comments?|remarks?|status|source|unit)(?:_|$)")
-FOOTER = re.compile(
-    r"\W*(?:grand |sub)?(?:total|sum|summe|gesamt|average|mean|source|note)s?\b", re.I
-)
-# Columns whose values are different series even when their years do not overlap.
-_IDENTITY = re.compile(
-    "area|entity|country|geo|region|farm|ranch|herd|flock|"
-    "item|element|species|animals?|livestock|breed|type|kind|class|category"
-)
+# What can be chosen though it is no column of the file.
+PARTS = ("month", "day", "heading", "row")
+
+
+class Entry(NamedTuple):
+    """One count's cell, and where it stands."""
+
+    year: int
+    date: str
+    number: int
+    row: list[str]
+    column: int
+
+    @property
+    def text(self) -> str:
+        return cell(self.row, self.column)
 
 
 @dataclass(frozen=True)
 class Selection:
-    """One series: its cells, the heading over them, and a row that shows its labels."""
-
     entries: list[Entry]
-    heading: str
-    row: list[str]
-
-    def name(self, table: Table, filtered: Collection[int]) -> str:
-        if table.year_column is None and self.heading:
-            return self.heading
-        labels = [
-            text
-            for j, (name, text) in enumerate(zip(table.header, self.row, strict=False))
-            if j in filtered or (_IDENTITY.fullmatch(keyword(name)) and not cells.is_number(text))
-        ]
-        if keyword(self.heading) not in ("value", "obs_value"):
-            labels.append(self.heading.split(" | ")[0])  # Our World in Data appends its codes
-        return ", ".join(dict.fromkeys(filter(None, map(str.strip, labels)))) or "head"
+    name: str
 
 
-def matching(table: Table, filters: Mapping[int, object]) -> list[Row]:
-    """Return the rows that pass the filters."""
-    folded = functools.lru_cache(maxsize=None)(fold)
-    wanted = [(j, fold(value), dict[str, None]()) for j, value in filters.items()]
-    may_be_blank = [bool(CODE.search(keyword(name))) for name in table.header]
-    kept = []
-    for number, row in table.rows:
-        for j, value, seen in wanted:
-            text = cell(row, j)
-            seen[text] = None
-            if folded(text) != value:
-                if not text and not may_be_blank[j] and is_data(table, row):
-                    raise ValueError(
-                        f"row {number} has no {table.name(j)}, so its series is unknown: "
-                        "fill in that column on every row"
-                    )
-                break
-        else:
-            # A large file repeats the same few words, which need be held only once.
-            kept.append((number, list(map(sys.intern, row)) if table.delimiter else row))
-    for j, value, seen in wanted:
-        if value not in map(folded, seen):
-            raise not_found(table.name(j), filters[j], [text for text in seen if text])
-    return kept
+def argument(table: Table, part: str) -> str:
+    """Return the keyword for one of `PARTS`, which gives way to a column of that name."""
+    taken = (word == part for j, word in enumerate(table.words) if j != table.year_column)
+    return f"which_{part}" if any(taken) else part
 
 
-def is_data(table: Table, row: list[str]) -> bool:
-    if table.year_column is not None:
-        return bool(cells.year(cell(row, table.year_column)))
-    pairs = zip(table.header, row, strict=False)
-    return any(cells.year(heading) and cells.is_number(text) for heading, text in pairs)
+def name(table: Table, row: list[str], filtered: Collection[int], heading: str) -> str:
+    labels = [
+        text
+        for j, (word, text) in enumerate(zip(table.words, row, strict=False))
+        if j in filtered or (IDENTITY.fullmatch(word) and not cells.is_number(text))
+    ]
+    if not VALUE.fullmatch(keyword(heading)):
+        labels.append(heading.split(" | ")[0])  # Our World in Data appends its codes
+    return ", ".join(dict.fromkeys(filter(None, map(str.strip, labels)))) or "head"
 
 
-def require_one(table: Table, rows: list[Row], keys: list[int], repeated: bool) -> None:
-    """Offer the values of the first column that splits the rows into series."""
-
-    def rank(j: int) -> tuple[bool, bool]:
-        word = keyword(table.header[j])
-        return not _IDENTITY.fullmatch(word), bool(CODE.search(word))
-
-    for j in sorted(keys, key=rank):
-        word = keyword(table.header[j])
-        if REMARK.search(word) or not (repeated or _IDENTITY.fullmatch(word)):
+def separating(table: Table, rows: list[Row], years: list[int], keys: Iterable[int]) -> int | None:
+    """Return the column that best splits the rows into series, if any does."""
+    unsplit = len(set(years))
+    found = {}
+    for j in keys:
+        texts = [cell(row, j) for _, row in rows]
+        folded = {text: fold(text) for text in set(texts)}
+        groups, word = set(folded.values()), table.words[j]
+        if len(groups) < 2:
             continue
-        texts = dict.fromkeys(cell(row, j) for _, row in rows)
-        choices = list({fold(text): text for text in reversed(texts)}.values())[::-1]
-        measured = not CODE.search(word) and all(map(cells.is_number, filter(None, choices)))
-        if len(choices) > 1 and not measured and (repeated or sum(map(bool, choices)) > 1):
-            problem = f"the file holds several series, which differ in {table.name(j)!r}"
-            raise AmbiguousFileError(problem, keyword(table.name(j)), choices)
+        apart = len(set(zip(map(folded.__getitem__, texts), years, strict=True)))
+        are_figures = all(cells.is_number(text) or dates.year(text) for text in groups if text)
+        is_identity = bool(IDENTITY.fullmatch(word)) and not are_figures
+        # Other counts and dates also differ from row to row, but give no series of any length.
+        is_scattered = unsplit > 1 and apart < 1.5 * len(groups)
+        if (apart > unsplit and not (are_figures and is_scattered and not CODE.search(word))) or (
+            is_identity and len(groups - {""}) > 1
+        ):
+            doubts = (
+                not is_identity,
+                is_scattered,
+                bool(REMARK.search(word)),
+                bool(CODE.search(word)),
+                are_figures,
+            )
+            found[j] = len(groups), apart, doubts
+    splits = {(groups, apart) for groups, apart, _ in found.values()}
+
+    def rank(j: int) -> tuple[bool, ...]:
+        groups, apart, doubts = found[j]
+        # It breaks series up if another column separates as much with fewer choices.
+        return unsplit > 1 and any(
+            fewer < groups and more >= apart for fewer, more in splits
+        ), *doubts
+
+    return min(found, key=rank, default=None)
 
 
-def unit(table: Table, row: list[str]) -> str:
-    """Return what the row's unit columns say: "Unit", "Unit of measure" and the like."""
-    columns = (
-        j for j, name in enumerate(table.header) if re.match(r"units?(_of|_m|$)", keyword(name))
+def several(table: Table, column: int, rows: Iterable[Row]) -> AmbiguousFileError:
+    choices = distinct(cell(row, column) for _, row in rows if table.is_data(row))
+    problem = f"the file holds several series, which differ in {table.name(column)!r}"
+    return AmbiguousFileError(problem, table.argument(column), choices)
+
+
+def in_month(table: Table, entries: list[Entry], parts: dict[str, object]) -> list[Entry]:
+    """Keep the chosen month's counts: with `day`, only its first or last count in each year."""
+    if "month" not in parts and "day" not in parts:
+        return entries
+    dated = list(zip(entries, _months(entries), strict=True))
+    if "month" in parts:
+        options = _by_coverage(dated)
+        month = find(parts["month"], options)
+        month = (
+            pick("month", dates.month_named(parts["month"]), options) if month is None else month
+        )
+        lost = {entry.year for entry in entries}
+        dated = [(entry, when) for entry, when in dated if when[0] == month]
+        if lost := lost - {entry.year for entry, _ in dated}:
+            table.log.notes.append(f"no count in {month} for {spans(lost)}, so left out")
+    if "day" in parts:
+        is_last = pick("day", parts["day"], ("first", "last")) == "last"
+        order = sorted(dated, key=lambda pair: pair[1][1], reverse=not is_last)
+        days = {(entry.year, month): day for entry, (month, day) in order}
+        dated = [(e, (month, day)) for e, (month, day) in dated if days[e.year, month] == day]
+    return [entry for entry, _ in dated]
+
+
+def _months(entries: list[Entry]) -> list[tuple[str, int]]:
+    found = dates.months([entry.date for entry in entries])
+    if found is None:
+        raise ValueError(
+            f"the years repeat, and a date such as {entries[0].date!r} in row {entries[0].number} "
+            "may have its day or its month first: write the dates as 2020-06-30"
+        )
+    return found
+
+
+def _by_coverage(dated: list[tuple[Entry, tuple[str, int]]]) -> list[str]:
+    """Return the months, those that were counted in the most years first."""
+    counted = dict.fromkeys((month, entry.year) for entry, (month, _) in dated)
+    return [month for month, _ in Counter(month for month, _ in counted).most_common()]
+
+
+def differ_in_date(entries: list[Entry]) -> bool:
+    """Tell whether the years repeat, and the dates never do."""
+    return (
+        len({entry.year for entry in entries})
+        < len({entry.date for entry in entries})
+        == len(entries)
     )
-    return ", ".join(filter(None, (cell(row, j) for j in columns)))
+
+
+def require_yearly(table: Table, entries: list[Entry]) -> None:
+    """Ask which month, if that is what separates the counts of a year; or else name the repeat."""
+    seen: dict[object, Entry] = {}
+    if len({entry.year for entry in entries}) == len(entries):
+        return
+    dated = list(zip(entries, _months(entries), strict=True))
+    problem = "the file has several counts in a year"
+    if len({(entry.year, month) for entry, (month, _) in dated}) > len({e.year for e in entries}):
+        raise AmbiguousFileError(problem, argument(table, "month"), _by_coverage(dated))
+    for entry, when in dated:
+        if (other := seen.setdefault((entry.year, when), entry)) is not entry:
+            raise ValueError(
+                f"the year {entry.year} is repeated, in {table.place(other.number, other.column)} "
+                f"and in {table.place(entry.number, entry.column)}, and nothing tells the two "
+                "apart: correct the year, or keep one count"
+            )
+    problem = "the file has several counts in that month"
+    raise AmbiguousFileError(problem, argument(table, "day"), ("first", "last"))
+
+
+def spans(years: Iterable[int]) -> str:
+    """Write years with their long runs shortened: "1959-1992, 2003"."""
+    groups = itertools.groupby(enumerate(sorted(years)), key=lambda pair: pair[1] - pair[0])
+    runs = ([str(year) for _, year in group] for _, group in groups)
+    return ", ".join(f"{run[0]}-{run[-1]}" if len(run) > 3 else ", ".join(run) for run in runs)

@@ -19,7 +19,7 @@ parser.add_argument("--counts", help="Our World in Data's cattle file, for the f
 path = parser.parse_args().counts
 
 benchmarks = [models.grazing, models.culling_plan, models.droughts, book.notebooks]
-benchmarks.append(reading.long_file)
+benchmarks.append(reading.files)
 if find_chromium():
     benchmarks.append(book.explorers)
 else:

@@ -1,36 +1,18 @@
 """Every count in these files is made up, or is from the culling and poultry papers."""
 
-import datetime
 import gzip
-import io
 import zipfile
 
-import openpyxl
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
 from herdlib import AmbiguousFileError, HerdWarning, read_counts
 from herdlib._reading import files
+from tests.reading.saving import read
 
 FLOCK = {2001: 7500, 2002: 14978, 2004: 1398484}
 CLEAN = "Year,Birds\n2001,7500\n2002,14978\n2004,1398484\n"
-
-
-def read(content, **options):
-    return read_counts(
-        io.BytesIO(content.encode() if isinstance(content, str) else content), **options
-    )
-
-
-def workbook(**sheets):
-    book, file = openpyxl.Workbook(), io.BytesIO()
-    for name, rows in sheets.items():
-        sheet = book.create_sheet(name)
-        for row in rows:
-            sheet.append(row)
-    book.save(file)
-    return file.getvalue()
 
 
 @given(
@@ -108,22 +90,6 @@ def test_years_far_apart_across_the_top():
 def test_a_number_that_spills_into_the_notes_is_refused():
     with pytest.raises(ValueError, match=r"row 3 .* split"):
         read("Year,Cattle,Notes\n2018,950\n2019,1,200", column="Cattle")
-
-
-def test_workbooks():
-    rows = [
-        ["Flock"],
-        [],
-        ["Date", "Birds"],
-        *([datetime.date(y, 1, 15), n] for y, n in FLOCK.items()),
-    ]
-    assert read(workbook(Notes=[["Read me"]], Counts=rows)).to_dict() == FLOCK
-    two = workbook(Hens=rows, Goats=[["Year", "1000 head"], [2001, 1.234], [2002, 1.5]])
-    with pytest.raises(AmbiguousFileError, match=r"sheet= .*'Hens', 'Goats'"):
-        read(two)
-    assert read(two, sheet="goats").tolist() == [1234, 1500]
-    with pytest.raises(ValueError, match="formatted as a date"):
-        read(workbook(Counts=[["Year", "N"], [datetime.date(1905, 7, 11), 5]]))
 
 
 def test_paths_text_files_and_archives(tmp_path):
@@ -234,7 +200,7 @@ def test_nothing_doubtful_is_silent(text, message):
             "Date,Cattle,Sold\n30/06/18,1850,300\n30/06/19,1855,310",
             "row 2, column 'Date'.*four-digit",
         ),
-        ("Item,2017 est,2018,2019\nCattle,5,10,20", "column '2017 est'"),
+        ("Item,217,2018,2019\nCattle,5,10,20", "column '217'"),
         ("Year,N\n2020,5\n2O21,6,note from the vet", "'2O21'"),
         ("Year,N\n2016,5\n2017,6\n2011-15,36", "'2011-15'"),
         ("Year,Cattle (tonnes)\n2001,5\n2002,6", "not in head"),
@@ -249,6 +215,7 @@ def test_nothing_doubtful_is_silent(text, message):
         ("Year,Unit,Value\n2001,tonnes,5\n2002,tonnes,6", "not in head"),
         ("Date,N\n15/01/01,5\n15/01/02,6", "four-digit"),
         ("", "empty"),
+        ("<html><table><tr><td>2001,5", "web page"),
         (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR" + bytes(range(256)), "not readable text"),
         (b"PK\x03\x04 cut short", "damaged"),
         (b"\xd0\xcf\x11\xe0", "save it as xlsx"),
@@ -304,12 +271,3 @@ def test_any_grid_gives_counts_or_a_message(grid):
     else:
         assert counts.index.is_unique
         assert (counts >= 0).all()
-
-
-def test_fractions_of_an_animal_ask_for_a_scale():
-    text = "year,antelope\n2018,0.91\n2019,1.02"
-    with pytest.warns(HerdWarning, match="head_per_unit"):
-        assert read(text).attrs["scale_in_doubt"]
-    counts = read(text, head_per_unit=1e6)
-    assert counts.tolist() == [910_000, 1_020_000]
-    assert not counts.attrs["scale_in_doubt"]
