@@ -8,18 +8,20 @@ from herdlib import _checks
 
 __all__ = ["forecast"]
 
-# Round numbers, chosen on national cattle counts. The book's benchmark page has the backtest.
+# Round numbers, chosen on real counts. The book's benchmark page has the backtests.
 _HALF_LIFE = 10.0  # years after which a change counts half as much
-_SCEPTICISM = 8.0  # a drift whose squared t statistic equals this is halved
+_SCEPTICISM = 100.0  # a drift whose squared t statistic equals this is halved
 _UNSEEN = 0.025  # yearly variation that even a smooth record is assumed to hide
-_DRIFT_CHANGE = 0.25  # the drift itself may change by this share
+_DRIFT_CHANGE = 0.2  # the drift itself may change by this share
 
 
-def forecast(counts: pd.Series, horizon: int, level: float = 0.9) -> pd.DataFrame:
+def forecast(
+    counts: pd.Series, horizon: int, level: float = 0.9, *, limit: float | None = None
+) -> pd.DataFrame:
     r"""Forecast the head for `horizon` years after the last count.
 
     The forecast starts at the last count, and grows by the mean yearly change of the log count,
-    with recent changes weighted more. That drift is multiplied by :math:`t^2 / (t^2 + 8)`, where
+    with recent changes weighted more. That drift is multiplied by :math:`t^2 / (t^2 + 100)`, where
     :math:`t` is the drift over its standard error: a steady trend is followed, and a noisy one
     is mostly ignored. The band is a random walk's, widened for an uncertain drift, for variation
     that the record does not show, and for a drift that changes.
@@ -32,6 +34,8 @@ def forecast(counts: pd.Series, horizon: int, level: float = 0.9) -> pd.DataFram
         Years ahead.
     level
         The chance that the band holds the count of any one year.
+    limit
+        The most head that the land carries, if known. No figure passes it.
 
     Returns
     -------
@@ -42,7 +46,7 @@ def forecast(counts: pd.Series, horizon: int, level: float = 0.9) -> pd.DataFram
     --------
     >>> ranch = pd.Series([260, 370, 500, 680, 950], index=range(2011, 2016))
     >>> forecast(ranch, 2)["median"].round(-1).tolist()
-    [1310.0, 1800.0]
+    [1260.0, 1680.0]
     """
     years, head = _checks.by_year("counts", counts, fewest=3, positive=True)
     horizon = _checks.whole("horizon", horizon, least=1)
@@ -70,6 +74,8 @@ def forecast(counts: pd.Series, horizon: int, level: float = 0.9) -> pd.DataFram
     margin = stats.t.ppf((1 + level) / 2, df) * spread
     with np.errstate(over="ignore"):
         band = head[-1] * np.exp((drift * ahead)[:, None] + np.outer(margin, [0, -1, 1]))
+    if limit is not None:
+        band = np.minimum(band, _checks.number("limit", limit, above=0))
     last = int(years[-1]) if years[-1].is_integer() else years[-1]
     return pd.DataFrame(
         _checks.representable(band, "horizon"),

@@ -14,94 +14,93 @@
 # ---
 
 # %% [markdown]
-# # Your herd: a forecast and a culling plan
+# # Your herd: advice from yearly counts
 #
-# How will your herd grow, and how many should you take? The answer below is for the ranch of the
-# [culling chapter](culling.ipynb). To get yours, run this notebook and upload your yearly counts,
-# or give their path.
+# How many should you keep, and how many can you take? The answer below is for a made-up cattle
+# farm. For yours, [run this notebook](../book/running.md) and type in a few years of counts and
+# sales.
+#
+# If you know your births and deaths, [Keep and sell](keep_and_sell.ipynb) also says *which*
+# animals to sell, and needs nothing installed.
 
-# %% tags=["setup", "hide-input"]
-from herdlib import forecast, plan
+# %% tags=["setup", "hide-input"] jupyter={"source_hidden": true}
+import pandas as pd
+
 from herdlib import notebook as nb
+from herdlib import plan
 
-nb.setup()
+nb.setup(strict=False)
 
 # %%
-# For your own file: path="counts.xlsx"
-nb.planner(path=None)
+nb.planner()  # or nb.planner("counts.xlsx")
 
 # %% [markdown]
-# ## Using your own counts
+# ## What the form asks
 #
-# In a clone of this project, `make lab` installs everything and starts JupyterLab. Open
-# `your_herd.ipynb`, and choose *Run All Cells*. A form appears above the answer. Your file is read
-# by that notebook alone.
-#
-# - **The file** needs a year and a count in each row, for three years or more. The [guide to
-#   files](../book/files.md) lists what else is accepted. If it holds several series, the form asks
-#   which you want.
-# - **The pasture's limit** is the most head that your land can carry. Give it: the one assumed is
-#   only a guess.
-# - **Animals removed** matter, because a herd that holds steady while you sell a fifth of it is
-#   growing fast. If your file has a column of them, choose it in the form. Or write them in the
-#   cell above, as `nb.planner(path=..., removed={2013: 40, 2014: 55})`.
-# - **The yearly variation** is estimated from your counts. If they cover only good years, enter a
-#   larger one.
-#
-# An upload over 10 MB needs JupyterLab as `make lab` starts it. Otherwise, give the file's path.
+# - **Your record** needs three years or more. Type over the example, paste from a spreadsheet, or
+#   upload [a file](../book/files.md), which fills the table for you to edit.
+# - **Sold** is all that you took out: sold, eaten or given away, but not deaths. Write 0 for none.
+#   A steady herd may be yielding many or none, so without the sales you get only a forecast.
+# - **Bought** is all that came from outside. Left out, they would be taken for births.
+# - **Each count is made** before or after that year's sales. A count of the breeders alone, such
+#   as ewes without their lambs, is *after*. If you count before and have not yet sold, leave this
+#   year's sales blank.
+# - **The species** sets what growth to expect. Growth that it cannot reach brings a question.
+# - **The most head that the land carries** is optional. The advice stays within it.
 #
 # ## How the answer is worked out
 #
-# ### The forecast
+# **The rule** is to keep your usual herd and sell the rest, so a bad year is followed by fewer
+# sales. The usual herd is the last that you kept, or the median of the last five if that is
+# larger. It is never above your latest count.
 #
-# The forecast starts from your last count, and grows by the herd's mean yearly change, with recent
-# years weighted more. If the changes are noisy it believes only part of that mean, and leans
-# towards "no change". The band is that of a random walk, widened because the trend is uncertain,
-# may itself change, and may come from a record that is smoother than the herd.
+# **The risk** comes from 4,000 simulated futures. A few years of counts say little, so each future
+# weighs your record against what herds in general do. It then meets three things that a calm
+# record hides:
 #
-# It does not extend a fitted curve, because on real herds that does worse than assuming no change
-# at all. The [benchmark page](../book/benchmarks.md#the-forecast) has the test.
+# - crashes, from drought or disease, which tend to come in runs;
+# - a mean growth that drifts;
+# - chance births and deaths, which matter in a small herd.
 #
-# ### The plan
+# **The forecast** uses the counts alone. It starts from the last, follows a steady trend, and
+# leans towards "no change" if the changes are noisy. It does not extend a fitted curve, because on
+# real herds that does worse than assuming no change at all.
 #
-# Each year the herd is counted, whole animals are culled by the rule, and the rest grow. Each of
-# 10,000 runs draws its own mean growth, since your counts only estimate it, and then its own good
-# and bad years. Animals above the pasture's limit are lost.
-#
-# For each rule we search for the level that stays within your risk, keeps today's herd (or as much
-# of it as that risk allows), and then yields most. The recommendation is the best of the three.
-#
-# The plan knows nothing of age, sex, prices or crowding. For the first three, see the [stages
-# chapter](stages.ipynb).
+# The [benchmark page](../book/benchmarks.md#advice-and-forecasts) shows how often each came true.
+# None knows of ages, sexes, prices or crowding.
 #
 # ## The same in code
 #
-# Suppose, for illustration, that the ranch had also sold a tenth of its cattle each year, and can
-# carry 1,200.
+# Here is a made-up flock of ewes, whose lambs are sold before the count.
+
+# %% tags=["remove-cell"] jupyter={"source_hidden": true}
+nb.in_text({"4,000": plan._advice._RUNS})
 
 # %%
-# Or: counts = herdlib.read_counts("counts.xlsx")
-counts = nb.load("culling", "table_1")["head"]
-sold = (0.1 * counts).round()
+years = range(2020, 2026)
+ewes = pd.Series([100, 102, 98, 101, 99, 100], years)
+sold = pd.Series([80, 84, 76, 82, 79, 81], years)
 
-growth = plan.estimate_growth(counts, removed=sold)
-best = plan.recommend(counts.iloc[-1], growth, limit=1200, risk=0.05).best
-print(f"{best.rule} of {best.level:.0f} head: {best.offtake:.0f} culled a year")
+advice = plan.advise(ewes, sold, 0, counted="after sales", species="sheep")
+print(advice.action, advice.outlook, sep="\n")
 
 # %% [markdown]
-# The herd then grows faster than its counts suggest, so the target is lower and the yield higher.
-# The forecast needs no removals, since it supposes that they go on as before.
-
-# %% tags=["remove-cell"]
-_unsold = plan.recommend(
-    950, plan.estimate_growth(counts), limit=1200, runs=1000
-).best
-assert best.level < _unsold.level
-assert best.offtake > _unsold.offtake
+# `plan.futures` tries any sales that you have in mind, for a herd counted before its sales.
 
 # %%
+cattle = pd.Series([200, 204, 197, 201, 206, 198], years)
+runs = pd.DataFrame(
+    {
+        f"sell {n}": plan.futures(cattle, removed=35, planned=n)[:, -1]
+        for n in (25, 35, 45)
+    }
+)
+
+# %% tags=["hide-input"] jupyter={"source_hidden": true}
+ends = {0.05: "unlucky", 0.5: "median", 0.95: "lucky"}
 nb.table(
-    forecast.forecast(counts, horizon=3, level=0.8),
-    "The forecast, with an 80% band.",
+    runs.quantile(list(ends)).rename(ends).T.round(-1),
+    "A made-up herd that has been selling 35 a year, five years on. One future "
+    "in 20 ends below the unlucky figure, and one above the lucky.",
     ",.0f",
 )

@@ -7,6 +7,7 @@ from hypothesis import strategies as st
 from herdlib import HerdWarning
 from herdlib.forecast import forecast
 from tests.benchmarks.backtest import backtest
+from tests.benchmarks.real_herds import score_forecast
 
 
 def test_follows_a_steady_trend_over_uneven_years():
@@ -17,9 +18,8 @@ def test_follows_a_steady_trend_over_uneven_years():
 
 
 def test_follows_the_ranch_and_ignores_noise(ranch):
-    assert forecast(ranch, 5).loc[2020, "median"] == pytest.approx(
-        950 * (950 / 260) ** 1.25, rel=0.03
-    )
+    followed = np.log(forecast(ranch, 4).loc[2019, "median"] / 950) / np.log(950 / 260)
+    assert 0.85 < followed < 1
     noisy = pd.Series([100, 140, 90, 135, 95, 120], range(6))
     assert forecast(noisy, 5)["median"].tolist() == pytest.approx([120] * 5, rel=0.01)
 
@@ -47,8 +47,19 @@ def test_meets_its_targets_on_national_cattle_counts(reference):
     table = backtest(reference / "counts/owid_cattle.csv")
     for window in (8, 30):
         ours, naive = table.loc[window, "herdlib"], table.loc[window, "no change"]
-        assert ours["error"] < 1.03 * naive["error"]
+        assert ours["error"] < naive["error"]
         assert 0.85 < ours["coverage"] < 0.95
+
+
+def test_is_no_worse_than_no_change_on_real_herds(reference):
+    scores = score_forecast(reference / "counts/herds.csv").drop(columns="herd")
+    for _, means in scores.groupby("counts").mean().iterrows():
+        assert means["score"] <= means["no change"]
+        assert 0.86 <= means["held"] <= 0.95
+
+
+def test_nothing_passes_a_known_limit(ranch):
+    pd.testing.assert_frame_equal(forecast(ranch, 3, limit=1500), forecast(ranch, 3).clip(0, 1500))
 
 
 def test_short_and_bad_input(ranch):

@@ -41,7 +41,7 @@ def show(html: str, text: str, widget: ipywidgets.Widget | None = None) -> None:
 def note(label: str, message: str, kind: str = "herd-note") -> str:
     sentence = message[:1].upper() + message[1:] if label == "Caution" else message
     stop = "" if sentence.endswith((".", "?")) else "."
-    return f'<p class="{kind}"><strong>{label}:</strong> {escape(sentence)}{stop}</p>'
+    return f'<p class="{kind}"><strong>{escape(label)}:</strong> {escape(sentence)}{stop}</p>'
 
 
 def report_changes(changes: Sequence[str]) -> None:

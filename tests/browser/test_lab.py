@@ -30,7 +30,10 @@ def test_live_explorers_show_what_herdlib_computes(page, lab, name):
             readouts = box.locator(".widget-readout, option:checked")
             before = readouts.all_text_contents()
             position = control.evaluate("node => node.selectedIndex ?? Number(node.ariaValueNow)")
-            control.press("ArrowLeft" if position else "ArrowRight")
+            if control.get_attribute("role"):
+                control.press("ArrowLeft" if position else "ArrowRight")
+            else:  # JupyterLab keeps a menu's arrow keys for itself
+                control.select_option(index=0 if position else 1)
             assert readouts.all_text_contents() != before
             for phrase in expected(
                 *(text.replace("\xa0", " ") for text in readouts.all_text_contents())
@@ -40,29 +43,60 @@ def test_live_explorers_show_what_herdlib_computes(page, lab, name):
         expect(outcome).to_have_text(start)
 
 
-def test_upload_choose_and_download(page, lab):
+@pytest.fixture
+def planner(page, lab):
     drivers.open_notebook(page, lab("your_herd"))
     drivers.run_all(page)
     form = page.locator(".herd-live")
-    expect(form).to_contain_text("The ranch of the culling chapter")
+    expect(form.locator(".herd-answer")).to_contain_text("made-up farm")
+    return form
 
+
+def test_a_typed_record_is_questioned_and_then_advised(planner):
+    answer = planner.locator(".herd-answer")
+
+    def enter(text):
+        planner.get_by_label("Your record").fill(text)
+        planner.get_by_role("button", name="Update").click()
+
+    ewes = pd.Series([100, 102, 98, 101, 100], range(2020, 2025))
+    enter("\n".join(f"{year} {n}" for year, n in ewes.items()))
+    expect(answer).to_contain_text("How many did you sell")
+    expect(planner.get_by_text("expect about 100 head in 2029")).to_be_visible()
+    enter("2020 100 many")
+    expect(planner).to_contain_text("line 1, under “sold”, needs a number")
+    expect(planner.get_by_label("Your record")).to_have_value("2020 100 many")
+
+    enter("Year\tEwes\tLambs sold\n" + "\n".join(f"{y}\t{n}\t80" for y, n in ewes.items()))
+    expect(answer).to_contain_text("before or after")
+    planner.get_by_label("Each count is made").select_option(index=1)
+    expect(answer).to_contain_text("Is the count made after the sales")
+    planner.get_by_label("Each count is made").select_option(index=2)
+    expect(answer).to_contain_text(plan.advise(ewes, 80, counted="after sales").action)
+    expect(answer).to_contain_text("From the table that you typed")
+    expect(planner.get_by_text("Gompertz's rate")).to_be_hidden()
+
+
+def test_upload_choose_and_download(page, planner):
     def upload(text):
         with page.expect_file_chooser() as chooser:
-            form.get_by_role("button", name="Upload counts").click()
+            planner.get_by_role("button", name="Upload a file").click()
         chooser.value.set_files(
             {"name": "a.csv", "mimeType": "text/csv", "buffer": text.encode("utf-16")}
         )
 
     upload("Year;Goats\n2019;many")
-    expect(form).to_contain_text("row 2, column 'Goats' has 'many'")
+    expect(planner).to_contain_text("row 2, column 'Goats' has 'many'")
 
-    goats = pd.Series([400, 470, 560, 650, 790, 920], range(2019, 2025))
-    upload("Year;<i>Goats</i>;Sheep\n" + "\n".join(f"{year};{n};7" for year, n in goats.items()))
-    form.get_by_label("Choose the column").select_option("<i>Goats</i>")
-    best = plan.recommend(920, plan.estimate_growth(goats), limit=1150).best
-    expect(form.locator(".herd-answer")).to_contain_text(
-        f"<i>Goats</i>. After each yearly count, cull down to {best.level:.0f} head."
+    goats = pd.Series([400, 410, 430, 420, 440, 450], range(2019, 2025))
+    upload("Year;<i>Goats</i>;Sold\n" + "\n".join(f"{year};{n};90" for year, n in goats.items()))
+    planner.get_by_label("Choose the column").select_option("<i>Goats</i>")
+    planner.get_by_label("Sales are in").select_option("Sold")
+    planner.get_by_label("Each count is made").select_option(index=1)
+    advice = plan.advise(goats, 90, counted="before sales")
+    expect(planner.locator(".herd-answer")).to_contain_text(
+        f"From a.csv (<i>Goats</i>).{advice.action}"
     )
     with page.expect_download() as download:
-        form.get_by_role("link", name="Download the plan").click()
-    assert pd.read_csv(download.value.path()).loc[0, "cull_median"] == 920 - best.level
+        planner.get_by_role("link", name="Download the plan").click()
+    assert pd.read_csv(download.value.path()).loc[0, "take_median"] == advice.take

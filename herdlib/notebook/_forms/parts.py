@@ -29,13 +29,18 @@ def number_box(label: str, value: object = None, blank: str = "") -> ipywidgets.
 
 def typed(box: ipywidgets.Text) -> float | None:
     """Return the number in a box, or None if it is empty."""
-    text = box.value.strip()
+    return number(box.value, f"“{box.description}”")
+
+
+def number(typed: str, place: str) -> float | None:
+    """Read a number as people type it. `place` names it in the error."""
+    text = typed.strip()
     if not text:
         return None
-    if re.fullmatch(r"[1-9]\d{0,2}([, ]\d{3})+(\.\d+)?", text):
-        text = re.sub("[, ]", "", text)
+    if re.fullmatch(r"[1-9]\d{0,2}([,\s]\d{3})+(\.\d+)?", text):
+        text = re.sub(r"[,\s]", "", text)
     if not re.fullmatch(r"-?(\d+[.,]?\d*|[.,]\d+)", text):
-        raise ValueError(f"“{box.description}” needs a number, not “{box.value}”")
+        raise ValueError(f"{place} needs a number, not “{typed}”")
     return float(text.replace(",", "."))
 
 

@@ -1,189 +1,268 @@
-"""The planner's form: a file, the choices that it calls for, and the keeper's limits."""
+"""The planner's form: a keeper's record, typed or from a file, and the facts that go with it."""
 
-import io
 import os
 import re
-import warnings
 from collections.abc import Mapping
 from typing import Any
 
 import ipywidgets
 import pandas as pd
 
-from herdlib._checks import HerdWarning
-from herdlib._reading import AmbiguousFileError, read_counts
-from herdlib.notebook._data import load
-from herdlib.notebook._forms.report import Report
+from herdlib import _checks
+from herdlib.notebook._forms import typed_record
+from herdlib.notebook._forms.parts import LOOK, number_box, typed
+from herdlib.notebook._forms.report import Report, question
+from herdlib.notebook._forms.upload import Upload
 from herdlib.notebook._page import is_static, note, show
+from herdlib.plan import QuestionError
+from herdlib.plan._record import TIMINGS, yearly
+from herdlib.plan._species import SPECIES
 
-_REMOVALS = re.compile("sold|sale|remov|cull|slaughter|offtake", re.IGNORECASE)
-_LOOK: dict[str, Any] = {"style": {"description_width": "19em"}, "layout": {"width": "36em"}}
+_EXAMPLE = pd.DataFrame(
+    {
+        "count": [118, 124, 121, 113, 119, 126, 122, 125],
+        "sold": [21, 27, 29, 18, 19, 28, 23, None],
+        "bought": [1, 0, 0, 2, 0, 0, 1, None],
+    },
+    index=range(2018, 2026),
+)
+_EXAMPLE_FACTS = {"counted": "before sales", "species": "cattle"}
+_MENUS: dict[str, tuple[str, list[tuple[str, Any]]]] = {
+    "counted": ("Each count is made", [("(choose)", None), *((t, t) for t in TIMINGS)]),
+    "species": ("Species", [("not given", None), *((s, s) for s in SPECIES)]),
+    "blank": ("A dash or blank under “sold” means", [("not known", None), ("none sold", 0)]),
+}
+Trade = Mapping[int, float] | str | float | None
 
 
 def planner(
     path: str | os.PathLike[str] | None = None,
     *,
     limit: float | None = None,
-    risk: float = 0.05,
-    years: int = 30,
-    removed: Mapping[int, float] | str | None = None,
+    risk: float = 0.1,
+    years: int = 10,
+    removed: Trade = None,
+    added: Trade = None,
+    counted: str | None = None,
     **where: Any,
 ) -> None:
-    """Show a forecast and a culling plan for a file of counts, with a form to change them.
+    """Show the advice of `herdlib.plan.advise`, with a form to type, paste or upload a record.
 
-    Bad input shows its message in place of the plan.
+    A missing fact brings a question and the forecast. Bad input shows its message in place of
+    the advice.
 
     Parameters
     ----------
     path
-        The file. With none, the ranch of the culling chapter stands in until one is uploaded.
-    limit
-        The most head that the pasture carries; by default a quarter above the largest count.
+        A file of counts. With none, a made-up farm stands in.
+    limit, years, counted
+        As in `herdlib.plan.advise`.
     risk
-        The accepted chance of collapse, or of passing the limit, within `years`.
-    removed
-        The head sold or slaughtered, by year; or the name of the file's column that holds them.
+        The accepted chance that the herd halves within `years`.
+    removed, added
+        The head sold, and bought: by year, where a year omitted had none; or one number for every
+        year; or the name of the file's column that holds them.
     **where
         Goes to `herdlib.read_counts`. The form asks for whatever is still ambiguous.
     """
-    form = Form(path, limit, risk, years, removed, where)
+    form = Form(path, limit, risk, years, {"sold": removed, "bought": added}, counted, where)
     if is_static():
-        show(form.screen.value, "The plan")
+        show(form.screen.value, "The advice")
     else:
-        stored = form.report.html(pictures=True) if form.report else form.screen.value
+        stored = form.report.html(stored=True) if form.report else form.screen.value
         show(
-            f"<p><em>Run the notebook to upload a file.</em></p>\n{stored}", "The plan", form.widget
+            f"<p><em>Run the notebook to get the form.</em></p>\n{stored}",
+            "The advice",
+            form.widget,
         )
 
 
 class Form:
+    """A file fills the typed table, and the advice is always for what stands in that table."""
+
     def __init__(
         self,
-        path: str | os.PathLike[str] | None,
-        limit: float | None,
-        risk: float,
-        years: int,
-        removed: Mapping[int, float] | str | None,
-        where: dict[str, Any],
+        path: Any = None,
+        limit: float | None = None,
+        risk: float = 0.1,
+        years: int = 10,
+        trade: Mapping[str, Trade] | None = None,
+        counted: str | None = None,
+        where: dict[str, Any] | None = None,
     ) -> None:
-        self.source: Any = path
-        self.removed, self.where = removed, where
-        self.questions: dict[str, ipywidgets.Dropdown] = {}
-        self.counts: pd.Series | None = None
+        self.trade = {name: given for name, given in (trade or {}).items() if given is not None}
         self.report: Report | None = None
-        self.doubts: list[str] = []
-        self._removals_read: dict[tuple[str, str], pd.Series] = {}
+        self.source, self.doubts, self.notes = "", list[str](), list[str]()
+        self._filled = ""  # what the form itself last wrote in the table
+        self._borrowed: set[str] = set()  # the menus that still hold the example's answers
+        self._another_herd = False  # a new file is being read
+        self._busy = False
 
-        self.upload = ipywidgets.FileUpload(description="Upload counts", layout={"width": "14em"})
-        self.choices, self.screen = ipywidgets.VBox(), ipywidgets.HTML()
-        self.removals = ipywidgets.Dropdown(description="Animals removed are in", **_LOOK)
-        self.numbers = {
-            name: ipywidgets.FloatText(description=label, **_LOOK)
-            for name, label in (
-                ("limit", "Pasture's limit (head; 0 = guess)"),
-                ("risk", "Accepted risk (%)"),
-                ("years", "Length of the plan (years)"),
-                ("variation", "Yearly variation (%; 0 = estimate)"),
-            )
+        self.upload = Upload(path, where or {}, self._file_changed)
+        self.table = ipywidgets.Textarea(
+            description="Your record",
+            continuous_update=False,
+            layout={"width": "min(98%, 38em)", "height": "14em"},
+        ).add_class("herd-record")
+        self.menus = {
+            name: ipywidgets.Dropdown(options=options, description=label, **LOOK)
+            for name, (label, options) in _MENUS.items()
         }
-        parts = [self.upload, self.choices, *self.numbers.values(), self.screen]
-        self.widget = ipywidgets.VBox(parts).add_class("herd-live")
-        try:
-            for name, value in (("limit", limit or 0), ("risk", 100 * risk), ("years", years)):
-                self.numbers[name].value = float(value)
-        except (TypeError, ValueError):
-            self.screen.value = note("Cannot plan", "limit, risk and years must be numbers")
+        percent = 100 * risk if isinstance(risk, int | float) else risk
+        self.boxes = {
+            "limit": number_box("Most head that the land carries", limit, "not known"),
+            "leave_out": number_box("Years to leave out", None, "none; or 2016-2018, 2021"),
+            "risk": number_box("Accepted chance of halving (%)", percent),
+            "years": number_box("Length of the plan (years)", years),
+        }
+        update = ipywidgets.Button(description="Update")  # leaving a box is what sends its text
+        self.screen = ipywidgets.HTML()
+        inputs = [self.table, self.upload.widget, *self.menus.values(), *self.boxes.values()]
+        self.widget = ipywidgets.VBox([*inputs, update, self.screen]).add_class("herd-live")
+
+        if counted is not None and counted not in TIMINGS:
+            self.screen.value = note("Cannot plan", f"counted must be one of {TIMINGS}")
         else:
-            self.read()
-        self.upload.observe(self.receive, "value")
-        self.removals.observe(lambda _: self.plan(), "value")
-        for box in self.numbers.values():
-            box.observe(lambda _: self.plan(), "value")
+            self._start(path, counted)
+        self.table.observe(self._table_changed, "value")
+        for name, widget in (self.menus | self.boxes).items():
+            widget.observe(lambda _, name=name: self._fact_changed(name), "value")
 
-    def receive(self, _: object) -> None:
-        if self.upload.value:
-            self.source = io.BytesIO(self.upload.value[0]["content"])
-            self.removed, self.where, self.questions = None, {}, {}  # they were about the last file
-            self.read()
+    def _start(self, path: Any, counted: str | None) -> None:
+        if path is None:
+            self._borrowed = set(_EXAMPLE_FACTS) - ({"counted"} if counted else set())
+            self._set({name: _EXAMPLE_FACTS[name] for name in self._borrowed})
+        if counted:
+            self._set({"counted": counted})
+        self._load()
 
-    def answer(self, argument: str) -> None:
-        """Forget the later questions, whose choices depended on this one."""
-        keep = list(self.questions).index(argument) + 1
-        self.questions = dict(list(self.questions.items())[:keep])
-        self.read()
+    def _set(self, facts: Mapping[str, Any]) -> None:
+        """Change the form without planning again for each change."""
+        self._busy = True
+        for name, value in facts.items():
+            widget = (self.menus | self.boxes | {"table": self.table})[name]
+            if name in self.menus:  # by position, since a value of None would blank the menu
+                widget.index = [option for _, option in widget.options].index(value)
+            else:
+                widget.value = value
+        self._busy = False
 
-    def read(self) -> None:
-        self.counts = self.report = None
-        self._removals_read.clear()
-        self.removals.options = []
-        self.screen.value = "<p>Reading the file…</p>"
-        try:
-            self.counts, self.doubts = self._series({})
-        except AmbiguousFileError as error:
-            menu = ipywidgets.Dropdown(
-                options=error.choices,
-                value=None,
-                description=f"Choose the {error.argument}",
-                **_LOOK,
-            )
-            menu.observe(lambda _, name=error.argument: self.answer(name), "value")
-            self.questions[error.argument] = menu
-            self.screen.value = note("Choose above", error.problem)
-        except ValueError as error:
-            self.screen.value = note("Cannot read the file", str(error))
-        menus = list(self.questions.values())
-        if others := self._removal_choices():
-            with self.removals.hold_trait_notifications():
-                self.removals.options = [("none of these", None), *((c, c) for c in others)]
-            menus.append(self.removals)
-        self.choices.children = menus
-        self.plan()
+    def _fact_changed(self, name: str) -> None:
+        if not self._busy:
+            self._borrowed.discard(name)
+            if self.source:
+                self._plan()
 
-    def plan(self) -> None:
-        if self.counts is None:
+    def _table_changed(self, _: object) -> None:
+        if self._busy:
             return
-        self.report, self.screen.value = None, "<p>Working out the plan…</p>"
-        limit, risk, years, variation = (box.value for box in self.numbers.values())
+        # What is true of the example must not be assumed of the reader's herd.
+        self._set(dict.fromkeys(self._borrowed))
+        self._borrowed.clear()
+        if (
+            self.source
+            and self.upload.source is not None
+            and _shares_a_row(self._filled, self.table.value)
+        ):
+            self.source = self.source.removesuffix(", as you edited it") + ", as you edited it"
+        else:
+            self.source, self.doubts, self.notes = "the table that you typed", [], []
+            self.upload.forget()
+        self._plan()
+
+    def _file_changed(self, new: bool) -> None:
+        if new:
+            self.trade, self._another_herd = {}, True
+        self._load()
+
+    def _load(self) -> None:
+        self.source, self.report, self.screen.value = "", None, "<p>Reading the file…</p>"
         try:
-            removed = None
-            if self.removals.value is not None:
-                removed = self._removed_in(list(self.questions)[-1], self.removals.value)
-            elif isinstance(self.removed, str):
-                removed = self._removed_in("column", self.removed)
-            elif self.removed is not None:
-                removed = pd.Series(self.removed, dtype=float)
-            self.report = Report(
-                self.counts,
-                removed,
-                limit or None,
-                risk / 100,
-                years,
-                variation / 100 or None,
-                self.doubts,
+            if self.upload.source is None:
+                record, source = _EXAMPLE.copy(), "a made-up farm, as an example"
+            else:
+                record, source, self.doubts, self.notes = self.upload.read()
+            for name, given in self.trade.items():
+                record = record.drop(columns=name, errors="ignore").join(
+                    self._given(name, given, record.index).rename(name), how="outer"
+                )
+        except QuestionError as error:
+            self.screen.value = question(self.upload.name, error.question)
+        except ValueError as error:
+            self.screen.value = note(f"Cannot read {self.upload.name}", str(error))
+        else:
+            if self._another_herd:  # only now, so that a bad file loses nothing
+                self._forget_the_last_herd()
+            self.source, self._filled = source, typed_record.write(record)
+            self._set({"table": self._filled})
+            self._plan()
+
+    def _forget_the_last_herd(self) -> None:
+        if self._filled == self.table.value == typed_record.write(_EXAMPLE):
+            self._set(dict.fromkeys(self._borrowed))  # what the reader set is for the new file
+        else:
+            self._set(dict.fromkeys(self.menus) | {"leave_out": "", "limit": ""})
+        self._another_herd, self._borrowed = False, set()
+
+    def _given(self, name: str, given: Any, years: pd.Index) -> pd.Series:
+        """Return the sales or purchases that came as an argument."""
+        if isinstance(given, str):
+            if self.upload.source is None:
+                raise ValueError(f"the column {given!r} is named, but no path is given")
+            return self.upload.series({"column": given})[0]
+        argument = "removed" if name == "sold" else "added"
+        if isinstance(given, Mapping | pd.Series):
+            flow = yearly(argument, given)
+            return flow.reindex(flow.index.union(range(years[0], years[-1])), fill_value=0)
+        return pd.Series(_checks.number(argument, given, least=0), years)
+
+    def _plan(self) -> None:
+        self.report = None
+        try:
+            record = typed_record.read(self.table.value)
+            if self.menus["blank"].value == 0:
+                # The last year's sales may be yet to come, unless its count follows them.
+                done = len(record) - (self.menus["counted"].value != "after sales")
+                record["sold"] = record["sold"].fillna(pd.Series(0, record.index[:done]))
+            percent = _checks.number(
+                "the accepted chance in %", self._needed("risk"), least=0, below=100
             )
+            facts = {
+                "counted": self.menus["counted"].value,
+                "species": self.menus["species"].value,
+                "limit": typed(self.boxes["limit"]),
+                "years": self._needed("years"),
+                "accepted_risk": percent / 100,
+                "leave_out": _years(self.boxes["leave_out"].value, record.index),
+            }
+            self.report = Report(record, self.source, facts, self.doubts, self.notes)
             self.screen.value = self.report.html()
+        except QuestionError as error:
+            self.screen.value = question(self.source, error.question)
         except ValueError as error:
             self.screen.value = note("Cannot plan", str(error))
 
-    def _removal_choices(self) -> list[str]:
-        """Offer the file's other columns, or its other rows if they are named for removals."""
-        if self.counts is None or not self.questions:
-            return []
-        argument, menu = list(self.questions.items())[-1]
-        others = [choice for choice in menu.options if choice != menu.value]
-        return [choice for choice in others if argument == "column" or _REMOVALS.search(choice)]
+    def _needed(self, name: str) -> float:
+        if (value := typed(self.boxes[name])) is None:
+            raise ValueError(f"“{self.boxes[name].description}” needs a number")
+        return value
 
-    def _removed_in(self, argument: str, choice: str) -> pd.Series:
-        """Read the removals once, and not again each time a number of the form changes."""
-        if (argument, choice) not in self._removals_read:
-            self._removals_read[argument, choice], _ = self._series({argument: choice})
-        return self._removals_read[argument, choice]
 
-    def _series(self, instead: Mapping[str, str]) -> tuple[pd.Series, list[str]]:
-        """Return a series of the file, and the doubts about how it was read."""
-        if self.source is None:
-            return load("culling", "table_1")["head"].rename("The ranch of the culling chapter"), []
-        answers = {name: menu.value for name, menu in self.questions.items()}
-        with warnings.catch_warnings(record=True, action="always", category=HerdWarning) as caught:
-            series = read_counts(self.source, **self.where | answers | dict(instead))
-        return series, [str(warning.message) for warning in caught or ()]
+def _shares_a_row(filled: str, edited: str) -> bool:
+    """Tell whether any year and count of the file still stand in the table."""
+    rows = [
+        {tuple(line.split()[:2]) for line in text.splitlines()[1:]} for text in (filled, edited)
+    ]
+    return bool(rows[0] & rows[1])
+
+
+def _years(text: str, recorded: pd.Index) -> list[int]:
+    """Read years and spans of years, such as "2016-2018, 2021"."""
+    years = []
+    for part in re.sub(r"\s*([-–]|to)\s*", "-", re.sub("[,;]", " ", text)).split():
+        span = re.fullmatch(r"(\d+)(?:-(\d+))?", part)
+        found = [y for y in recorded if span and int(span[1]) <= y <= int(span[2] or span[1])]
+        if not found:
+            raise ValueError(f"“Years to leave out” has “{part}”, which is no year of the record")
+        years += found
+    return years

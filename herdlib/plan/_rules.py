@@ -1,5 +1,7 @@
 """Compare culling rules for a herd whose growth is uncertain, and recommend one.
 
+The risks here leave out crashes, a drifting mean and chance births and deaths.
+
 Each year the herd is counted, whole animals are culled by the rule, and the rest grow by a
 random factor. The rules are a fixed "quota" (head), a fixed "share" (of the count), and culling
 down to a "target" (head).
@@ -110,6 +112,7 @@ def estimate_growth(counts: pd.Series, removed: pd.Series | None = None) -> Grow
     `removed` is the head sold or slaughtered in each year, taken to leave just after that
     year's count. Years that it omits had none. Removals from the year of the last count on are
     not used, since no count follows them. The variation is never put below 2.5% a year.
+    It is the record's own, so a few calm years make the future look calm.
 
     Examples
     --------
@@ -163,6 +166,9 @@ def simulate(
 ) -> Outcome:
     """Follow one rule through many possible futures.
 
+    The risk covers only years like those behind `growth`. It leaves out crashes, a drifting mean
+    and chance births and deaths, which `futures` allows for.
+
     Parameters
     ----------
     herd
@@ -210,7 +216,8 @@ def recommend(
     the herd does not dwindle: its median final count is at least 90% of today's, or of next
     year's if that is lower. The best safe level keeps today's herd, or as much of it as the risk
     allows, and then has the greatest offtake; so selling off the herd never counts as yield.
-    All levels meet the same futures. The rest is as in `simulate`.
+    All levels meet the same futures. The rest is as in `simulate`, whose risk leaves out bad
+    years that are not on record. For a real herd, use `advise`.
     """
     risk = _checks.number("risk", risk, least=0, below=1)
     futures = _Futures(herd, growth, limit, floor, years, runs, seed)

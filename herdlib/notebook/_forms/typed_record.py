@@ -1,0 +1,82 @@
+"""The planner's box of counts, sales and purchases, as typed or pasted from a spreadsheet."""
+
+import csv
+import re
+
+import pandas as pd
+
+from herdlib.notebook._forms.parts import number
+
+COLUMNS = ("year", "count", "sold", "bought")
+SOLD = re.compile("sold|sale|sell|remov|cull|slaughter|offtake", re.IGNORECASE)
+BOUGHT = re.compile("bought|buy|purchas|added", re.IGNORECASE)
+_BLANKS = ("", "-", "–", "?")
+
+
+def write(record: pd.DataFrame) -> str:
+    """Lay out a record in whole animals, with a dash for what is not known."""
+    rows = [
+        [str(year), *("-" if pd.isna(head) else f"{head:.0f}" for head in row)]
+        for year, *row in record.reindex(columns=COLUMNS[1:]).itertuples()
+    ]
+    return "\n".join("  ".join(cell.rjust(6) for cell in row) for row in [list(COLUMNS), *rows])
+
+
+def read(text: str) -> pd.DataFrame:
+    """Return ``count``, ``sold`` and ``bought`` by year. What is blank is NaN."""
+    lines = [(n, line) for n, line in enumerate(text.splitlines(), 1) if line.strip(" \t,;")]
+    if not lines:
+        raise ValueError("the table is empty: type a year and a count on each line")
+    names = list(COLUMNS)
+    if not re.search(r"\d", (headings := _cells(lines[0][1]))[0]):
+        names, lines = _names(headings), lines[1:]
+    rows = {}
+    for line_number, line in lines:
+        cells = _cells(line)
+        if len(cells) > len(names):
+            raise ValueError(
+                f"line {line_number} has {len(cells)} entries, but the columns are "
+                + ", ".join(names)
+            )
+        row = {
+            name: _whole(cell, f"line {line_number}, under “{name}”,")
+            for name, cell in zip(names, cells, strict=False)
+        }
+        year = row.pop("year", None)
+        if year is None or year in rows or year > 9999:
+            raise ValueError(f"line {line_number} needs a year of its own, such as 2024")
+        rows[year] = row
+    table = pd.DataFrame(list(rows.values()), list(rows), COLUMNS[1:], dtype=float)
+    return table.sort_index().rename_axis("year")
+
+
+def _cells(line: str) -> list[str]:
+    """Split one line, so that pasted and typed lines can be mixed."""
+    # In "2020 1,200 300" the comma groups digits.
+    spaced = re.fullmatch(r"\s*[^\s,]+\s+[^\s,].*", line)
+    delimiter = next((mark for mark in "\t;" if mark in line), None if spaced else ",")
+    cells = next(csv.reader([line], delimiter=delimiter)) if delimiter else line.split()
+    while not cells[-1].strip():
+        cells.pop()
+    return [cell.strip() for cell in cells]
+
+
+def _names(headings: list[str]) -> list[str]:
+    names = ["year"] + [
+        "sold" if SOLD.search(heading) else "bought" if BOUGHT.search(heading) else "count"
+        for heading in headings[1:]
+    ]
+    if "count" not in names or len(set(names)) < len(names):
+        raise ValueError(
+            f"cannot tell the columns {', '.join(f'“{h}”' for h in headings)} apart: head them "
+            "year, count, sold and bought, and remove any others"
+        )
+    return names
+
+
+def _whole(cell: str, place: str) -> int | None:
+    value = None if cell in _BLANKS else number(cell, place)
+    # "1.000" is whole too, but is more likely a thousand than one.
+    if value is not None and (value < 0 or value % 1 or re.search(r"\.\d{3}", cell)):
+        raise ValueError(f"{place} needs a whole number, 0 or more and with no point, not “{cell}”")
+    return None if value is None else int(value)

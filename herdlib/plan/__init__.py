@@ -1,0 +1,29 @@
+"""Plan a herd from its yearly counts.
+
+`advise` gives a keeper an action and its risk, and `futures` the runs behind such a risk. Both
+allow for bad years that the record does not show.
+
+`estimate_growth`, `simulate` and `recommend` compare culling rules in a simpler model, for
+teaching. Their risks cover only years like those on record: no crash, no drift in the mean, and no
+chance births or deaths. On real herds those risks are far too low.
+"""
+
+from herdlib.plan._advice import Advice, advise
+from herdlib.plan._futures import futures
+from herdlib.plan._record import QuestionError
+from herdlib.plan._review import review
+from herdlib.plan._rules import Growth, Outcome, Plan, estimate_growth, recommend, simulate
+
+__all__ = [
+    "Advice",
+    "Growth",
+    "Outcome",
+    "Plan",
+    "QuestionError",
+    "advise",
+    "estimate_growth",
+    "futures",
+    "recommend",
+    "review",
+    "simulate",
+]

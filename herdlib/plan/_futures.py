@@ -1,0 +1,188 @@
+"""What a herd may do next: its record, weighed against what herds in general do."""
+
+from collections.abc import Callable, Collection
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from scipy import special, stats
+
+from herdlib import _checks
+from herdlib._checks import Floats
+from herdlib.plan._record import QuestionError, Record, listed, yearly
+from herdlib.plan._species import NET_OF_REMOVALS, SPECIES, UNNAMED, Beliefs
+
+_HALF_LIFE = 10.0  # years after which a change counts half as much
+_MOST_STEPS = 40  # older ones would weigh next to nothing
+_VARIATION_YEARS = 4  # what the expected variation is worth, in years of record
+_CRASH_YEARS = 8  # and the expected chance of a crash
+_RELAPSE = 0.2  # the further chance of a crash in the year after one
+_MAKE_UP = 0.25  # the variance of the mean growth of one animal, by its sex and age
+_PERSISTENCE = 0.8  # of the mean's drift, from year to year
+_SURVIVAL = 0.9  # of the animals kept, in a year without a crash
+_LARGEST = 1e15  # head; a float counts whole animals no further
+Rule = Callable[[int, Floats], Any]  # from the years ahead and the herd, to the head sold
+
+
+def futures(
+    counts: pd.Series,
+    removed: pd.Series | float | None = None,
+    planned: pd.Series | float | None = None,
+    years: int = 5,
+    *,
+    species: str | None = None,
+    limit: float | None = None,
+    leave_out: Collection[int] = (),
+    runs: int = 10_000,
+    seed: int = 0,
+) -> Floats:
+    """Return the head at each of the next `years` counts, with a row for each run.
+
+    Each run draws its own mean growth, variation and chance of a crash, given the record. Its
+    mean then drifts, crashes come whether or not one is on record, and births and deaths fall
+    by chance, which matters in a small herd.
+
+    Parameters
+    ----------
+    counts
+        Three or more counts, indexed by year.
+    removed
+        The head removed after each year's count, or 0 for none. None means that removals are
+        unknown, and go on as before.
+    planned
+        The head to be removed, by year from that of the last count on. A year that it omits
+        takes its figure from `removed`, or else the mean of the last five years.
+    species, leave_out
+        As in `advise`.
+    limit
+        The most head that any count can reach.
+
+    Examples
+    --------
+    >>> herd = pd.Series([200, 204, 197, 201, 206], index=range(2020, 2025))
+    >>> futures(herd, removed=35, planned=35).shape
+    (10000, 5)
+    """
+    years = _checks.whole("years", years, least=1)
+    ceiling = _LARGEST if limit is None else np.floor(_checks.number("limit", limit, least=1))
+    if removed is None and planned is not None:
+        raise QuestionError(
+            "removed",
+            "How many were removed in the past? Without that, planned removals would be taken "
+            "twice.",
+            "Give `removed`, or 0 for none.",
+        )
+    record = Record(counts, removed, leave_out=leave_out)
+    if record.unknown:
+        _checks.warn(f"removed has nothing for {listed(record.unknown)}, so growth then is unused")
+    beliefs = beliefs_for(species)
+    weather = Weather(record, NET_OF_REMOVALS if removed is None else beliefs, years, runs, seed)
+    sales = _sales(record, planned, years)
+    start = np.full(weather.runs, record.counts.iloc[-1])
+    counted, _ = weather.follow(
+        np.maximum(start - sales[0], 0),
+        lambda year, herd: np.maximum(sales[year + 1], 0) + np.maximum(herd - ceiling, 0),
+    )
+    return np.minimum(counted, ceiling).T
+
+
+def _sales(record: Record, planned: Any, years: int) -> Floats:
+    ahead = pd.RangeIndex(record.last, record.last + years + 1)
+    if planned is not None and not isinstance(planned, pd.Series | dict):
+        return np.full(years + 1, _checks.number("planned", planned, least=0))
+    sales = record.table["removed"].reindex(ahead)
+    if planned is not None:
+        given = yearly("planned", planned)
+        if given.size and not given.index.isin(ahead).any():
+            raise ValueError(f"planned has no year from {ahead[0]} to {ahead[-1]}")
+        sales = given.reindex(ahead).fillna(sales)
+    if record.table["removed"].isna().all():
+        raise ValueError("removed is blank for every year: give None if removals are unknown")
+    return sales.fillna(record.usual("removed")).to_numpy()
+
+
+def beliefs_for(species: str | None) -> Beliefs:
+    if species is None:
+        return UNNAMED
+    return SPECIES[_checks.choice("species", species, SPECIES)].beliefs
+
+
+def chance_variance(factor: Floats) -> Floats:
+    """Return what each animal adds to the next count's variance: its death, and its young."""
+    survival = _SURVIVAL * np.minimum(factor, 1)
+    return survival * (1 - survival) + factor - survival
+
+
+class Weather:
+    """The random years that a herd may meet. Every rule is tried against the same ones."""
+
+    def __init__(self, record: Record, beliefs: Beliefs, years: int, runs: int, seed: int) -> None:
+        self.runs = _checks.whole("runs", runs, least=1)
+        shape = (years, self.runs)
+        _checks.fits_in_memory(12 * years * self.runs, "ask for fewer runs or years")
+        rng = np.random.default_rng(_checks.whole("seed", seed))
+        rate, variation, crashes, loss = _posterior(record, beliefs, rng, self.runs)
+        self.usual_growth = float(np.exp(np.median(rate)))
+
+        # A small herd may by chance hold few breeding females, and that lasts for years.
+        make_up = _MAKE_UP / record.steps["start"].iloc[-5:].median() if len(record.steps) else 0
+        drift = np.sqrt(beliefs.drift**2 + make_up) * rng.standard_normal(shape)
+        luck = rng.random(shape)
+        crashed = luck < crashes
+        for year in range(1, years):
+            drift[year] *= np.sqrt(1 - _PERSISTENCE**2)
+            drift[year] += _PERSISTENCE * drift[year - 1]
+            crashed[year] = luck[year] < crashes + _RELAPSE * crashed[year - 1]
+        self.ordinary = np.exp(rate + drift + variation * rng.standard_normal(shape))
+        self.losses = -np.expm1(-loss * rng.standard_exponential(shape)) * crashed
+        self.luck, self.rounding = rng.standard_normal(shape), rng.random(shape)
+
+    def follow(self, kept: Any, rule: Rule, exposure: float = 1) -> tuple[Floats, Floats]:
+        """Return the herd before each year's sales, and those sales, with a column per run.
+
+        `exposure` is the share of a crash's losses that the herd suffers.
+        """
+        factors = self.ordinary * (1 - exposure * self.losses)
+        herds, sales = np.empty((2, *factors.shape))
+        for year, factor in enumerate(factors):
+            grown = kept * factor + np.sqrt(kept * chance_variance(factor)) * self.luck[year]
+            herds[year] = np.clip(np.floor(grown + self.rounding[year]), 0, _LARGEST)
+            sales[year] = np.minimum(rule(year, herds[year]), herds[year])
+            kept = herds[year] - sales[year]
+        return herds, sales
+
+
+def _posterior(
+    record: Record, beliefs: Beliefs, rng: np.random.Generator, runs: int
+) -> tuple[Floats, ...]:
+    """Draw the ordinary growth, its variation, and the chance and size of crashes."""
+    steps = record.steps.iloc[-_MOST_STEPS:]
+    span, start, seen = (steps[name].to_numpy() for name in ("years", "start", "rate"))
+    typical = np.median(seen) if seen.size else beliefs.rate
+    low, high = sorted((typical, beliefs.rate))
+    rates, spacing = np.linspace(low - 0.4, high + 0.4, 81, retstep=True)
+    variations = beliefs.variation * np.geomspace(0.3, 12, 16)
+    # Bayes's rule, on a grid. The next two axes have points that are equally likely.
+    odds = _CRASH_YEARS * np.array([beliefs.crashes, 1 - beliefs.crashes])
+    crashes = stats.beta.ppf(np.arange(0.5, 8) / 8, *odds)
+    losses = beliefs.crash_loss * np.array([0.5, 1, 1.6])
+    rate, variation, crash, loss = np.ix_(rates, variations, crashes, losses)
+
+    log_density = stats.t.logpdf(rate, 3, beliefs.rate, beliefs.rate_spread) - _VARIATION_YEARS * (
+        np.log(variation) + (beliefs.variation / variation) ** 2 / 2
+    )
+    log_density = log_density + 0 * crash * loss
+    factor = np.exp(max(typical, 0))
+    by_chance = chance_variance(factor) / factor**2 / start
+    for i, year in enumerate(steps.index):
+        shortfall = (rate - seen[i]) * span[i]
+        spread = np.sqrt((variation**2 + by_chance[i]) * span[i])
+        calm = stats.norm.logpdf(shortfall, 0, spread)
+        crashed = stats.exponnorm.logpdf(shortfall, loss / spread, 0, spread)
+        none = (1 - crash) ** span[i]
+        either = np.logaddexp(calm + np.log(none), crashed + np.log1p(-none))
+        log_density += 0.5 ** ((record.last - year) / _HALF_LIFE) * either
+
+    drawn = rng.choice(log_density.size, runs, p=special.softmax(log_density).ravel())
+    a, b, c, d = np.unravel_index(drawn, log_density.shape)
+    return rates[a] + spacing * rng.uniform(-0.5, 0.5, runs), variations[b], crashes[c], losses[d]

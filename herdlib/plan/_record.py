@@ -1,0 +1,217 @@
+"""A keeper's counts, sales and purchases, lined up into the growth from count to count."""
+
+from collections.abc import Collection, Iterable, Mapping
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from scipy import optimize, stats
+
+from herdlib import _checks
+from herdlib._checks import Floats
+
+TIMINGS = ("before sales", "after sales")
+_TYPO = 0.4  # a count this far from both neighbours, in logs, stands out
+_END_TYPO = np.log(4)  # the first and last have one neighbour only
+_LONGEST = 2000  # years; more is a mistyped year
+
+
+class QuestionError(ValueError):
+    """A fact is missing, or the record cannot be right. The message asks what is needed.
+
+    Attributes
+    ----------
+    argument
+        The argument that answers the question.
+    question
+        The question in a keeper's words.
+    """
+
+    def __init__(self, argument: str, question: str, how: str = "") -> None:
+        super().__init__(f"{question} {how or f'Check `{argument}`.'}")
+        self.argument, self.question = argument, question
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), (self.argument, self.question, str(self)[len(self.question) + 1 :])
+
+
+def yearly(name: str, values: Any) -> pd.Series:
+    """Return head by whole year, in order, without the years that are blank."""
+    if isinstance(values, Mapping):
+        values = pd.Series(values, dtype=object)
+    known = values.dropna() if isinstance(values, pd.Series) else values
+    years, head = _checks.by_year(name, known, fewest=0, positive=False)
+    if (years % 1).any() or (years.size and np.ptp(years) > _LONGEST):
+        raise ValueError(f"{name} must be indexed by whole years, at most {_LONGEST:,} apart")
+    return pd.Series(_checks.array(name, head, most=1e12), years.astype("int64"))
+
+
+def split(counts: Any, leave_out: Collection[int]) -> tuple[pd.Series, list[int]]:
+    """Return the counts to use, and the years of the zero counts that are not among them."""
+    head = yearly("counts", counts)
+    if isinstance(leave_out, str) or not isinstance(leave_out, Collection):
+        raise ValueError(f"leave_out must be a list of years, not {leave_out!r}")
+    if strangers := [year for year in leave_out if year not in counts.keys()]:  # noqa: SIM118
+        raise ValueError(f"leave_out has {strangers[0]!r}, which is not a year with a count")
+    head = head[~head.index.isin(list(leave_out))]
+    if head.size and head.iloc[-1] == 0:
+        raise QuestionError(
+            "counts",
+            f"The latest count, for {head.index[-1]}, is 0. Is the herd gone? If it was not "
+            "counted, leave that year out.",
+        )
+    if (head > 0).sum() < 3:
+        raise ValueError(f"too few counts: at least 3 above 0 are needed, not {(head > 0).sum()}")
+    if (head % 1).any() and head.median() < 5:
+        raise QuestionError(
+            "counts",
+            f"The counts are near {head.median():.3g} head. Are they in thousands or millions?",
+            "Multiply them, or give `head_per_unit` to `read_counts`.",
+        )
+    return head[head > 0], head.index[head == 0].tolist()
+
+
+def listed(years: Iterable[int]) -> str:
+    *most, last = map(str, years)
+    if len(most) > 4:
+        return f"{len(most) + 1} of the years from {most[0]} to {last}"
+    return f"{', '.join(most)} and {last}" if most else last
+
+
+class Record:
+    """The years of a herd. `removed` None means that growth is taken net of removals.
+
+    Attributes
+    ----------
+    table
+        By year: ``count``, ``removed`` and ``added``, and the herd ``before`` that year's sales
+        and ``kept`` after them. What is unknown is NaN.
+    steps
+        For each usable pair of counts, by its last year: its ``years``, the herd at the
+        ``start``, the head ``sold`` and ``bought``, the ``gain`` of births over deaths, and the
+        log growth ``rate`` per year.
+    unknown, filled
+        The years whose removals are needed and missing, and the uncounted ones whose removals
+        were taken from their neighbours.
+    mistyped
+        The years whose counts stand out. Unless it is the last, no step uses such a count.
+    """
+
+    def __init__(
+        self,
+        counts: Any,
+        removed: Any = None,
+        added: Any = None,
+        counted: str = "before sales",
+        leave_out: Collection[int] = (),
+    ) -> None:
+        self.counts, self.zeros = split(counts, leave_out)
+        self.after_sales = counted == "after sales"
+        self.last = int(self.counts.index[-1])
+        years = pd.RangeIndex(self.counts.index[0], self.last + 1, name="year")
+        table = self.table = self.counts.reindex(years).to_frame("count")
+        table["removed"] = _flow("removed", removed, years)
+        table["added"] = _flow("added", added, years).fillna(0)
+        skipped = years.isin([*leave_out, *self.zeros])
+        uncounted = table["count"].isna() & ~skipped
+        fill = uncounted & table["removed"].isna()
+        table.loc[fill, "removed"] = table["removed"].interpolate(limit_area="inside")
+        self.filled = years[fill & table["removed"].notna()].tolist()
+
+        net = table["removed"] - table["added"]
+        table["before"] = table["count"] + (net if self.after_sales else 0)
+        table["kept"] = table["count"] - (0 if self.after_sales else net)
+        self.unknown: list[int] = []
+        steps = {}
+        for first, last in zip(self.counts.index[:-1], self.counts.index[1:], strict=True):
+            if skipped[first - years[0] : last - years[0]].any():
+                continue
+            during = slice(first + self.after_sales, last - 1 + self.after_sales)
+            sales = table["removed"].loc[during]
+            self.unknown += sales.index[sales.isna()].tolist()
+            if sales.notna().all():
+                start, end = self._herd(first, "kept"), self._herd(last, "before")
+                between = net.loc[first + 1 : last - 1].to_numpy()
+                trade = sales.sum(), table["added"].loc[during].sum()
+                gain = end - start + between.sum()
+                steps[last] = (last - first, start, *trade, gain, _rate(start, between, end))
+        columns = ["years", "start", "sold", "bought", "gain", "rate"]
+        self.steps = pd.DataFrame(
+            list(steps.values()), pd.Index(steps, dtype="int64"), columns, dtype=float
+        )
+        if table["kept"].iloc[-1] <= 0:
+            self._herd(self.last, "kept")
+
+        self.mistyped = _typos(self.counts, self.steps)
+        aside = [year for year in self.mistyped if year != self.last]
+        self.steps = self.steps[~_touching(self.steps, aside)]
+
+    def usual(self, column: str) -> float:
+        """Return the mean of a column over its last five known years."""
+        return float(self.table[column].dropna().iloc[-5:].mean())
+
+    def _herd(self, year: int, column: str) -> float:
+        row = self.table.loc[year]
+        if row[column] > 0:
+            return float(row[column])
+        if column == "kept":
+            raise QuestionError(
+                "counted",
+                f"In {year} you counted {row['count']:,.0f} and sold {row['removed']:,.0f}, which "
+                "would leave none. Is a figure mistyped? Or is the count made after the sales, or "
+                "of the breeders alone? Then it is “after sales”.",
+            )
+        raise QuestionError(
+            "added",
+            f"In {year} you bought {row['added']:,.0f}, which is all that you counted and sold. "
+            "Is that right? If the herd was replaced, leave out the years before.",
+        )
+
+
+def _typos(counts: pd.Series, steps: pd.DataFrame) -> list[int]:
+    """Return the years whose count jumps away from the trend and back, with no trade to say why."""
+    changes, gaps = np.diff(np.log(counts)), np.diff(counts.index)
+    jumps = changes - np.median(changes / gaps) * gaps
+    least = _TYPO + 3 / np.sqrt(counts.median())
+    if len(jumps) > 5:
+        least = max(least, 4 * stats.median_abs_deviation(jumps, scale="normal"))
+    into, out = jumps[:-1], jumps[1:]
+    size = np.minimum(abs(into), abs(out))
+    odd = np.r_[False, (size > least) & (abs(into + out) < size / 2), False]
+    odd[[0, -1]] = (abs(jumps[[0, -1]]) > max(least, _END_TYPO)) & ~odd[[1, -2]]
+    unusual = (steps["rate"] - steps["rate"].median()).abs() * steps["years"] > _TYPO / 2
+    return [year for year in counts.index[odd] if unusual[_touching(steps, [year])].all()]
+
+
+def _touching(steps: pd.DataFrame, years: list[int]) -> Any:
+    return steps.index.isin(years) | (steps.index - steps["years"]).isin(years)
+
+
+def _flow(name: str, values: Any, years: pd.Index) -> pd.Series:
+    """Return sales or purchases for these years. A single number stands for every year."""
+    if not isinstance(values, pd.Series | Mapping):
+        each = 0 if values is None else values
+        if np.ndim(each):
+            raise ValueError(f"{name} must be a pandas Series of head indexed by year, or 0")
+        return pd.Series(_checks.number(name, each, least=0), years)
+    flow = yearly(name, values)
+    if flow.size and not flow.index.isin(years).any():
+        raise ValueError(
+            f"{name} has no year from {years[0]} to {years[-1]}, so it does not belong with "
+            "these counts"
+        )
+    return flow.reindex(years)
+
+
+def _rate(start: float, between: Floats, end: float) -> float:
+    """Return the constant log growth that takes `start` to `end`, with net sales in between."""
+    if not between.any():
+        return np.log(end / start) / (between.size + 1)
+
+    def excess(rate: float) -> float:
+        herd = start
+        for sold in between:
+            herd = min(max(herd * np.exp(rate) - sold, 0), 1e100)
+        return herd * np.exp(rate) - end
+
+    return optimize.brentq(excess, -60, 60)

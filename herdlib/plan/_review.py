@@ -1,0 +1,173 @@
+"""Doubts about a record: mistyped counts, crashes, counting error and impossible growth."""
+
+from collections.abc import Collection
+
+import numpy as np
+import pandas as pd
+from scipy import stats
+
+from herdlib import _checks
+from herdlib.plan._futures import chance_variance
+from herdlib.plan._record import QuestionError, Record, listed
+from herdlib.plan._species import SPECIES
+
+_MEMORY = 25  # years; an older crash has little weight in the plan
+_CRASH = 0.2  # the least shortfall, in logs, that is worth naming
+_FEW = 30  # head; luck or an all-female start can explain a rise smaller than this
+
+
+def review(counts: pd.Series, leave_out: Collection[int] = ()) -> pd.Series:
+    """Return the counts that a forecast can use, with a warning for each doubt about them.
+
+    Zeros, the years in `leave_out` and any count but the last that looks mistyped are dropped. The
+    warnings also point at a crash, counting error, or growth that has slowed. `advise` does
+    all this itself.
+
+    Examples
+    --------
+    >>> review(pd.Series([120, 131, 1400, 155], range(2012, 2016)), leave_out=[2014]).tolist()
+    [120.0, 131.0, 155.0]
+    """
+    record = Record(counts, leave_out=leave_out)
+    for doubt in doubts(record):
+        _checks.warn(doubt)
+    usable = record.counts.drop([year for year in record.mistyped if year != record.last])
+    return (usable if len(usable) > 2 else record.counts).rename(getattr(counts, "name", None))
+
+
+def doubts(record: Record) -> list[str]:
+    found = []
+    if late := [year for year in record.zeros if year > record.counts.index[0]]:
+        found.append(f"the count is 0 in {listed(late)}, so the changes around it are left out")
+    for year in record.mistyped:
+        then = "Everything rests on it: correct it or leave it out, if it is wrong"
+        found.append(
+            f"the count for {year}, {record.counts[year]:,.0f}, looks mistyped. "
+            + (then if year == record.last else "It is left out until you correct it")
+        )
+    if (bad := crashes(record).loc[record.last - _MEMORY :]).size:
+        which = "was a bad year" if bad.size == 1 else "were bad years"
+        found.append(
+            f"{listed(bad.index)} {which}: the count was {'up to ' * (bad.size > 1)}"
+            f"{bad.max():.0%} short of what an ordinary year gives. If that was a sale, record "
+            "it. Leave such a year out only if it cannot come again"
+        )
+    if _is_miscounted(record.steps):
+        found.append(
+            "high counts tend to be followed by low ones, as counting error makes them. That "
+            "inflates the yearly variation, and so the risk"
+        )
+    if _has_slowed(record.steps.drop(crashes(record).index)):
+        found.append(
+            "growth has slowed over the record, perhaps from crowding, so the outlook may be too "
+            "hopeful: try leaving out the early years"
+        )
+    return found
+
+
+def crashes(record: Record) -> pd.Series:
+    """Return the share lost in each bad year, by the year of the count that showed it."""
+    steps = record.steps
+    if len(steps) < 3:
+        return steps["rate"].iloc[:0]
+    # The last of a run of slowing years is no crash, so growth must also be near zero or below.
+    shortfall = (steps["rate"].median() - steps["rate"]) * steps["years"]
+    spread = np.maximum(stats.median_abs_deviation(shortfall, scale="normal"), _chance(steps))
+    bad = (shortfall > np.maximum(_CRASH, 3 * spread)) & ((steps["rate"] < 0) | (shortfall > 0.4))
+    return -np.expm1(-shortfall[bad])
+
+
+def _chance(steps: pd.DataFrame) -> pd.Series:
+    """Return the spread of each step's log growth that chance births and deaths alone give."""
+    factor = np.exp(steps["rate"].median())
+    return np.sqrt(chance_variance(factor) / steps["start"]) / factor
+
+
+def _is_miscounted(steps: pd.DataFrame) -> bool:
+    """Tell whether the changes fit errors about a smooth path better than a random walk."""
+    rates = steps["rate"][steps["years"] == 1].iloc[-40:]
+    if len(rates) < 6 or rates.std() < max(0.08, 2 * _chance(steps).median()):
+        return False
+    # An error in one count moves the changes before and after it in opposite directions.
+    adjacent = abs(np.subtract.outer(rates.index.to_numpy(), rates.index.to_numpy())) == 1
+
+    def log_likelihood(correlation: float) -> float:
+        precision = np.linalg.inv(np.eye(len(rates)) + correlation * adjacent)
+        misses = rates.to_numpy() - precision.sum(axis=0) @ rates.to_numpy() / precision.sum()
+        fit = np.linalg.slogdet(precision)[1] - np.log(precision.sum())
+        return (fit - (len(rates) - 1) * np.log(misses @ precision @ misses)) / 2
+
+    return max(map(log_likelihood, (-0.4, -0.5))) - log_likelihood(0) > 1
+
+
+def _has_slowed(steps: pd.DataFrame) -> bool:
+    rates = steps["rate"].iloc[-20:]
+    if len(rates) < 6:
+        return False
+    third = max(3, len(rates) // 3)
+    early, late = rates.iloc[:-third], rates.iloc[-third:]
+    drop = early.median() - late.median()
+    return (
+        drop > max(early.median() / 2, 0.05)
+        and early.median() > 0.05
+        and late.max() < early.quantile(0.25)
+    )
+
+
+def question_growth(record: Record, species: str | None) -> list[str]:
+    """Raise a question about growth that the species cannot reach. With none named, doubt it."""
+    if species is not None:
+        if problem := _beyond(record, species):
+            raise _question(record, f"{problem}, which {species} cannot do.")
+        return []
+    if problem := _beyond(record, "poultry"):
+        raise _question(record, f"{problem}, which no livestock can do.")
+    # Selling most of the count each year is the mark of a count that was made after the sales.
+    problem = _beyond(record, "sheep", any_year=False)
+    if problem and not record.after_sales and _mostly_sold(record):
+        raise _question(record, f"{problem}. If these are pigs or poultry, name the species.")
+    if problem:
+        return [f"{problem}, which only pigs or poultry do. Name the species to have this checked"]
+    return []
+
+
+def _beyond(record: Record, species: str, any_year: bool = True) -> str | None:
+    """Say how the record outdoes the species, if it does."""
+    steps, most = record.steps, SPECIES[species]
+    # The two spare animals allow for twins in a tiny herd.
+    excess = steps["rate"] - np.log(1 + most.most_young + 2 / steps["start"])
+    if excess.median() > 0:
+        young = np.expm1(steps["rate"].median())
+        return f"by this record, each animal kept adds {young:,.1f} young a year"
+    if any_year and excess.max() > np.log(1.25):
+        year = excess.idxmax()
+        young = np.expm1(steps["rate"][year])
+        return f"to reach the count for {year}, each animal kept had to add {young:,.1f} young"
+    last = record.counts[steps.index].to_numpy()
+    first = record.counts[(steps.index - steps["years"]).astype(int)].to_numpy()
+    own = np.maximum(last - steps["bought"].to_numpy(), 1)
+    rate = np.log(own / first).sum() / steps["years"].sum()
+    if len(steps) > 2 and rate > np.log(most.fastest) and (own - first).sum() > _FEW:
+        return f"by this record, the herd's own young enlarge it by {np.expm1(rate):.0%} a year"
+    return None
+
+
+def _mostly_sold(record: Record) -> bool:
+    return bool((record.table["removed"] / record.table["count"]).median() > 0.4)
+
+
+def _question(record: Record, problem: str) -> QuestionError:
+    problem = problem[0].upper() + problem[1:]
+    if record.last in record.mistyped:
+        ask = f"Is the count for {record.last} mistyped? Correct it, or leave that year out."
+        return QuestionError("counts", f"{problem} {ask}")
+    if _mostly_sold(record) and not record.after_sales:
+        ask = (
+            "Is the count made after the sales, or of the breeders alone? Then it is “after sales”."
+        )
+        return QuestionError("counted", f"{problem} {ask}")
+    ask = (
+        "Were animals bought, or is a figure or the species wrong? If the herd began with breeding "
+        "females alone, leave out its first years."
+    )
+    return QuestionError("added", f"{problem} {ask}")

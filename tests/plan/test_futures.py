@@ -1,0 +1,90 @@
+import numpy as np
+import pandas as pd
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from herdlib import HerdWarning, plan
+from herdlib.plan._futures import Weather
+from herdlib.plan._record import Record
+from herdlib.plan._species import Beliefs
+from tests.benchmarks.real_herds import score_futures
+
+STEADY = pd.Series([2000, 2040, 1970, 2010, 2060, 1980, 1950, 2030], range(2016, 2024))
+
+
+def test_risks_come_true_on_real_herds(reference):
+    scores = score_futures(reference / "counts/herds.csv").drop(columns="herd")
+    for _, means in scores.groupby("counts").mean().iterrows():
+        assert 0.86 <= means["held"] <= 0.95
+        assert means["below 5%"] <= 0.08
+        assert means["below 1%"] <= 0.02
+        assert means["score"] < 2.2
+
+
+def test_chance_births_and_deaths_match_binomial_and_poisson_draws():
+    weather = Weather(Record(STEADY, 0), Beliefs(), 1, 100_000, 0)
+    weather.ordinary[:], weather.losses[:] = 1.4, 0
+    [herd], _ = weather.follow(20, lambda *_: 0)
+    rng = np.random.default_rng(0)
+    drawn = rng.binomial(20, 0.9, herd.size) + rng.poisson(20 * 0.5, herd.size)
+    assert (herd.mean(), herd.std()) == pytest.approx((drawn.mean(), drawn.std()), rel=0.015)
+
+
+def test_a_calm_record_still_meets_crashes_and_a_small_herd_more_chance():
+    large = plan.futures(STEADY, years=10) / 2030
+    small = plan.futures((STEADY / 200).round(), years=10) / 10
+    assert 0.005 < (large[:, 0] < 0.7).mean() < 0.03
+    assert small[:, 0].std() > 1.3 * large[:, 0].std()
+
+
+def test_a_clear_record_overrules_what_is_expected():
+    doubling = pd.Series(10_000, range(2000, 2015))
+    ends = plan.futures(doubling, removed=5000, planned=2000, years=1)
+    assert np.median(ends) == pytest.approx(16_000, rel=0.02)
+
+
+def test_planned_removals_follow_their_count_and_default_to_the_recent_mean():
+    def ends(planned):
+        return plan.futures(STEADY, 300, planned, years=2, runs=500)
+
+    assert (ends(None) == ends(300)).all()
+    later = ends(pd.Series({2024: 10**6}))
+    assert (later[:, 0] == ends(None)[:, 0]).all()
+    assert not later[:, 1].any()
+
+
+@given(
+    st.lists(st.integers(1, 10**7), min_size=3, max_size=12),
+    st.floats(0, 0.9),
+    st.none() | st.integers(1, 10**7),
+)
+def test_any_record_gives_whole_animals_within_the_limit(head, share, limit):
+    counts = pd.Series(head, range(2000, 2000 + len(head)))
+    runs = plan.futures(counts, (share * counts) // 1, limit=limit, runs=50)
+    assert runs.shape == (50, 5)
+    assert ((runs >= 0) & (runs <= (limit or np.inf)) & (runs % 1 == 0)).all()
+
+
+def test_unknown_removals_are_not_zero():
+    with pytest.raises(plan.QuestionError, match="removed in the past"):
+        plan.futures(STEADY, planned=100)
+    removed = pd.Series(400.0, STEADY.index)
+    with pytest.warns(HerdWarning, match="nothing for 2018"):
+        gappy = plan.futures(STEADY, removed.drop(2018))
+    assert np.median(gappy) == pytest.approx(np.median(plan.futures(STEADY, removed)), rel=0.03)
+
+
+@pytest.mark.parametrize(
+    "bad",
+    [
+        {"years": 0},
+        {"species": "yak"},
+        {"limit": 0},
+        {"runs": 0},
+        {"planned": pd.Series({1990: 1})},
+    ],
+)
+def test_bad_arguments_are_named(bad):
+    with pytest.raises(ValueError, match=next(iter(bad))):
+        plan.futures(STEADY, 0, **bad)
