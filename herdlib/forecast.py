@@ -12,7 +12,8 @@ __all__ = ["forecast"]
 _HALF_LIFE = 10.0  # years after which a change counts half as much
 _SCEPTICISM = 100.0  # a drift whose squared t statistic equals this is halved
 _UNSEEN = 0.025  # yearly variation that even a smooth record is assumed to hide
-_DRIFT_CHANGE = 0.2  # the drift itself may change by this share
+_DRIFT_CHANGE = 0.3  # the drift itself may change by this share
+_DRIFT_ERROR = 0.7  # the share of the mean's variance that counts, since little of it is followed
 
 
 def forecast(
@@ -67,7 +68,7 @@ def forecast(
 
     ahead = np.arange(1, horizon + 1)
     spread = np.sqrt(
-        (variance + _UNSEEN**2) * (ahead + uncertainty * ahead**2)
+        (variance + _UNSEEN**2) * (ahead + _DRIFT_ERROR * uncertainty * ahead**2)
         + (_DRIFT_CHANGE * mean * ahead) ** 2
     )
     df = max(recency.sum() ** 2 / (recency @ recency) - 1, 1)

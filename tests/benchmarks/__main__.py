@@ -2,8 +2,9 @@
 
 import argparse
 import sys
+from pathlib import Path
 
-from tests.benchmarks import book, models, reading
+from tests.benchmarks import advice, book, models, reading, real_herds
 from tests.benchmarks.backtest import backtest
 from tests.browser.drivers import find_chromium
 
@@ -15,19 +16,34 @@ def show(header, rows):
 
 
 parser = argparse.ArgumentParser(description=__doc__)
-parser.add_argument("--counts", help="Our World in Data's cattle file, for the forecast's backtest")
-path = parser.parse_args().counts
+parser.add_argument("--counts", type=Path, help="a folder with herds.csv and owid_cattle.csv")
+folder = parser.parse_args().counts
 
 benchmarks = [models.grazing, models.culling_plan, models.droughts, book.notebooks]
-benchmarks.append(reading.files)
+benchmarks += [reading.files, advice.speed]
 if find_chromium():
     benchmarks.append(book.explorers)
 else:
     print("Chromium was not found, so the explorers are not timed.", file=sys.stderr)
 show(["what", "measured", "beside", "target"], (row for each in benchmarks for row in each()))
 
-if path:
-    table = backtest(path)
+header = ["herd", "kept", "risk: stated, realised", "take: promised, realised"]
+show([*header, "take as before: by habit, by number"], advice.followed())
+
+if folder:
+    herds = folder / "herds.csv"
+    header = [
+        "constants",
+        "counts",
+        "the 90% band holds",
+        "below its 5% point",
+        "below its 1% point",
+    ]
+    show([*header, "interval score"], real_herds.futures_rows(herds))
+    header = ["constants", "counts", 'error, over that of "no change"', "the 90% band holds"]
+    show(header, real_herds.forecast_rows(herds))
+
+    table = backtest(folder / "owid_cattle.csv")
     rows = (
         (window, method, f"{error:.3f}", f"{coverage:.0%}" if coverage > 0 else "no band")
         for (window, method), _, error, coverage in table.itertuples()
@@ -35,4 +51,4 @@ if path:
     show(["years of counts", "method", "error", "the 90% band holds"], rows)
     print(f"\n{table['country'].max()} countries")
 else:
-    print("\nFor the forecast's backtest, run: make bench COUNTS=path/to/cattle.csv")
+    print("\nFor the backtests on real counts, run: make bench COUNTS=path/to/folder")
