@@ -6,8 +6,8 @@ from typing import IO, Any
 import pandas as pd
 
 from herdlib import _checks
-from herdlib._reading import across, down, files, rows, series
-from herdlib._reading.choices import AmbiguousFileError, keyword
+from herdlib._reading import across, down, files
+from herdlib._reading.choices import AmbiguousFileError
 from herdlib._reading.sheets import choose_table
 from herdlib._reading.values import to_head
 
@@ -66,11 +66,8 @@ def read_counts(
     if head_per_unit is not None:
         head_per_unit = _checks.number("head_per_unit", head_per_unit, above=0)
     table = choose_table(files.sheets(source, encoding), sheet, where)
-    named = {series.argument(table, part): part for part in series.PARTS}
-    parts = {named[keyword(k)]: v for k, v in where.items() if keyword(k) in named}
-    filters = {table.pick(k): v for k, v in where.items() if keyword(k) not in named}
-    read = across.read if table.year_column is None else down.read
-    chosen = read(table, rows.matching(table, filters), column, filters, parts)
+    layout = across if table.year_column is None else down
+    chosen = layout.read(table, column, where)
     counts = to_head(table, chosen.entries, decimal, head_per_unit)
     counts.name = chosen.name
     counts.attrs["notes"] = tuple(dict.fromkeys([*table.log.notes, *table.log.doubts]))

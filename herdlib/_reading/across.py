@@ -1,25 +1,20 @@
 """Read a table whose years run across the top, where each row is a series."""
 
-import bisect
 import re
-from collections.abc import Collection, Iterator
 
 from herdlib._reading import cells, dates, series
 from herdlib._reading.cells import Row, cell, sentence
 from herdlib._reading.choices import AmbiguousFileError, distinct, find, pick
+from herdlib._reading.rows import matching
 from herdlib._reading.series import Entry
 from herdlib._reading.table import CODE, FOOTER, REMARK, Table
 
 _DERIVED = re.compile(r"%|change|diff|growth|varia|share|rank|percent", re.I)
 
 
-def read(
-    table: Table,
-    rows: Iterator[Row],
-    column: str | None,
-    filtered: Collection[int],
-    parts: dict[str, object],
-) -> series.Selection:
+def read(table: Table, column: str | None, where: dict[str, object]) -> series.Selection:
+    filtered, parts = series.sort_choices(table, where, ("row", "heading", "month", "day"))
+    rows = matching(table, filtered)
     keys = list(range(next(iter(table.years))))
     headings = _headings(table)
     data = [(number, row) for number, row in rows if table.is_data(row)]
@@ -31,7 +26,8 @@ def read(
             label = pick("row label", column, labels)
             data = [(n, row) for n, row in data if find(label, [cell(row, j) for j in keys])]
     number, row = _one_row(table, data, keys, parts)
-    _check_table(table, number, row)
+    _check_years(table, number)
+    _account_for_others(table, number, row)
 
     columns = _one_heading(table, row, headings, parts)
     entries = [Entry(table.years[j], table.header[j], number, row, j) for j in columns]
@@ -48,11 +44,7 @@ def _one_row(table: Table, data: list[Row], keys: list[int], parts: dict[str, ob
         wanted = str(parts["row"]).partition(" ")[0]
         wanted = pick("row", wanted, [str(number) for number, _ in data])
         data = [(number, row) for number, row in data if str(number) == wanted]
-    if (
-        len(data) == 2
-        and FOOTER.match(sentence(data[1][1]))
-        and not FOOTER.match(sentence(data[0][1]))
-    ):
+    if len(data) == 2 and [bool(FOOTER.match(sentence(row))) for _, row in data] == [False, True]:
         table.log.notes.append(f"row {data.pop()[0]} is a total or a note, and was left out")
     if not data:
         unsaved = [(n, row) for n, row in table.asides if cells.UNSAVED in row]
@@ -75,52 +67,40 @@ def _one_row(table: Table, data: list[Row], keys: list[int], parts: dict[str, ob
         key = series.separating(table, data, [0] * len(data), columns)
         if key is not None:
             raise series.several(table, key, data)
-    choices = [_with_section(table, number) for number, _ in data]
+    choices = [f"{n} under {table.section(n)}" if table.asides else str(n) for n, _ in data]
     problem = "the file holds several series with the same label"
     raise AmbiguousFileError(problem, series.argument(table, "row"), choices)
 
 
-def _with_section(table: Table, number: int) -> str:
-    place = bisect.bisect(table.asides, number, key=lambda aside: aside[0])
-    return f"{number} ({sentence(table.asides[place - 1][1]):.60})" if place else str(number)
-
-
-def _check_table(table: Table, number: int, row: list[str]) -> None:
-    """Refuse a row that has a count which the header's years do not cover."""
-    start, header = max(
-        (h for h in table.later_headers if h[0] < number), default=(0, table.header)
-    )
-    if start and any(
-        dates.year(cell(header, j)) not in (year, None) for j, year in table.years.items()
-    ):
+def _check_years(table: Table, number: int) -> None:
+    start, header = table.above(number, table.later_headers)
+    if any(dates.year(cell(header, j)) not in (year, None) for j, year in table.years.items()):
         raise ValueError(
             f"row {number} belongs to a second table, whose years in row {start} differ from "
             f"those in row {table.header_row}: copy that table to a sheet of its own"
         )
+
+
+def _account_for_others(table: Table, number: int, row: list[str]) -> None:
+    """Leave out a column with no year if it is a total or a change; refuse it if it is misspelt."""
     first = next(iter(table.years))
     for j, text in enumerate(row):
-        heading = cell(table.header, j)
         if j in table.years or not cells.is_number(text):
             continue
-        is_misspelt = 2 * len(re.findall(r"\d", heading)) >= len(heading) and not _DERIVED.search(
-            heading
-        )
-        if is_misspelt and (heading or j > first):
+        heading, word = cell(table.header, j), cell(table.words, j)
+        is_derived = FOOTER.match(heading) or any(map(_DERIVED.search, table.headings(j)))
+        is_year_like = 2 * sum(map(str.isdigit, heading)) >= len(heading)
+        if is_year_like and not is_derived and (heading or j > first):
             raise ValueError(
                 f"{table.place(number, j)} has a count, but row {table.header_row} "
                 f"{dates.why_not(heading)}"
             )
         if j > first:
-            is_known = (
-                FOOTER.match(heading)
-                or _DERIVED.search(" ".join(table.headings(j)))
-                or CODE.search(table.words[j])
-                or REMARK.search(table.words[j])
-            )
-            message = f"the column {heading!r} was left out"
-            table.log.notes.append(message) if is_known else table.log.doubts.append(
-                f"{message}: if it holds a count, head it with its year"
-            )
+            left_out = f"the column {heading!r} was left out"
+            if is_derived or CODE.search(word) or REMARK.search(word):
+                table.log.notes.append(left_out)
+            else:
+                table.log.doubts.append(f"{left_out}: if it holds a count, head it with its year")
 
 
 def _headings(table: Table) -> dict[int, str]:

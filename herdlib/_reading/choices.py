@@ -67,4 +67,4 @@ def distinct(texts: Iterable[str]) -> list[str]:
 def not_found(argument: str, wanted: object, options: Sequence[str]) -> ValueError:
     close = difflib.get_close_matches(str(wanted), options[:5000], n=3, cutoff=0.5)
     ordered = list(dict.fromkeys([*close, *options]))
-    return ValueError(f"no {argument} is {wanted!r}: the choices are {listed(ordered)}")
+    return ValueError(f"no {argument} is {wanted!r}: the choices are {listed(ordered) or 'none'}")

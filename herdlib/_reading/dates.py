@@ -154,4 +154,5 @@ def why_not(text: str) -> str:
     """Say why a cell is no year, and how to mend it."""
     if has_footnote_digit(text):
         return f"has {text!r}, which looks like a year with a footnote digit: write {text[:4]}"
-    return cells.explain(text, " where a four-digit year or a full date is expected")
+    remedy = "format it as a date" if re.fullmatch(r"[34]\d{4}", text) else "write four digits"
+    return cells.explain(text, f" where a four-digit year or a full date is expected: {remedy}")

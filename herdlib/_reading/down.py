@@ -2,11 +2,12 @@
 
 import itertools
 import re
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Iterable
 
 from herdlib._reading import cells, dates, series
 from herdlib._reading.cells import Row, cell, sentence
-from herdlib._reading.choices import AmbiguousFileError
+from herdlib._reading.choices import AmbiguousFileError, distinct, fold, pick
+from herdlib._reading.rows import matching
 from herdlib._reading.series import Entry
 from herdlib._reading.table import CODE, FOOTER, IDENTITY, REMARK, VALUE, Table
 from herdlib._reading.years import is_dated
@@ -14,13 +15,9 @@ from herdlib._reading.years import is_dated
 _EARLY = 10_000  # rows, which are enough to show that a file is not one series
 
 
-def read(
-    table: Table,
-    rows: Iterator[Row],
-    column: str | None,
-    filtered: Collection[int],
-    parts: dict[str, object],
-) -> series.Selection:
+def read(table: Table, column: str | None, where: dict[str, object]) -> series.Selection:
+    filtered, parts = series.sort_choices(table, where, ("section", "month", "day"))
+    rows = matching(table, filtered)
     others = [j for j in range(len(table.header)) if j != table.year_column and j not in filtered]
     kept = list(itertools.islice(rows, _EARLY))
     count_column = _count_column(table, _data(table, kept), others, column)
@@ -32,16 +29,18 @@ def read(
     keys = [j for j in others if j not in (count_column, table.year_column)]
 
     if len(kept) == _EARLY:
-        _require_one(table, _entries(table, kept, count_column), keys, rest=rows)
+        early = _entries(table, kept, count_column)
+        _ask_for_key(table, early, keys, rest=rows)
+        if not parts and not table.asides:
+            series.refuse_repeats(table, early, (entry.date for entry in early))
         kept += rows
-    entries = series.in_month(table, _entries(table, kept, count_column), parts)
-    _require_one(table, entries, keys)
+    entries = _in_section(table, _entries(table, kept, count_column), parts)
+    entries = series.in_month(table, entries, parts)
+    _ask_for_key(table, entries, keys)
+    _ask_for_section(table, entries)
     series.require_yearly(table, entries)
 
-    data = _data(table, kept)
-    for number, row in kept:
-        if not table.is_data(row):
-            _skip(table, (number, row), data, count_column)
+    _account_for_others(table, kept, entries)
     for entry in entries:
         if _is_split(table, entry.row, count_column):
             raise ValueError(
@@ -49,9 +48,8 @@ def read(
                 'quotation marks, as in "7,500", or give the column after it a heading'
             )
     heading = table.header[count_column]
-    heading = (
-        table.name(count_column) if table.header.count(heading) > 1 and table.lines else heading
-    )
+    if table.lines and table.header.count(heading) > 1:
+        heading = table.name(count_column)
     return series.Selection(entries, series.name(table, entries[0].row, filtered, heading))
 
 
@@ -84,19 +82,50 @@ def _entries(table: Table, rows: list[Row], column: int) -> list[Entry]:
     return [Entry(table.year(row) or 0, cell(row, date), n, row, column) for n, row in data]
 
 
-def _require_one(
-    table: Table, entries: list[Entry], keys: list[int], rest: Iterable[Row] | None = None
+def _ask_for_key(
+    table: Table, entries: list[Entry], keys: list[int], rest: Iterable[Row] = ()
 ) -> None:
-    """Offer the column that separates the series. With `rest`, there are more rows to come."""
-    if len({entry.date for entry in entries}) == len(entries):
-        # The dates separate the counts, so only a column that names herds or species can matter.
-        keys = [j for j in keys if IDENTITY.fullmatch(table.words[j])]
+    """Offer the column that separates the series, with its values in the `rest` of the rows too."""
+
+    def gives_whole_series(j: int) -> bool:
+        labels = [cell(entry.row, j) for entry in entries]
+        apart = set(zip(labels, years, strict=True))
+        return len(apart) == len(entries) >= 2 * len(set(labels)) and cells.is_words(labels[0])
+
+    years = [entry.year for entry in entries]
+    if len({entry.date for entry in entries}) == len(entries):  # the month may be what differs
+        keys = [j for j in keys if IDENTITY.fullmatch(table.words[j]) or gives_whole_series(j)]
     rows = [(entry.number, entry.row) for entry in entries]
-    key = series.separating(table, rows, [entry.year for entry in entries], keys)
+    key = series.separating(table, rows, years, keys)
     if key is not None:
-        raise series.several(table, key, itertools.chain(rows, rest or ()))
-    if rest is not None and all(cells.is_number(entry.date) for entry in entries):
-        series.require_yearly(table, entries)
+        raise series.several(table, key, itertools.chain(rows, rest))
+
+
+def _heading_over(table: Table, entry: Entry) -> str:
+    """Return a count's heading, which is another table's if the header has started again."""
+    _, row = table.above(entry.number, table.later_headers)
+    return cell(row, entry.column)
+
+
+def _ask_for_section(table: Table, entries: list[Entry]) -> None:
+    if not table.asides:
+        return
+    sections = [table.section(entry.number) for entry in entries]
+    dated = [entry.date for entry in entries]
+    is_split = len(set(zip(sections, dated, strict=True))) > len(set(dated))
+    if is_split or len({fold(_heading_over(table, entry)) for entry in entries}) > 1:
+        problem = "the file holds several series, one below another"
+        raise AmbiguousFileError(problem, series.argument(table, "section"), distinct(sections))
+
+
+def _in_section(table: Table, entries: list[Entry], parts: dict[str, object]) -> list[Entry]:
+    if "section" not in parts:
+        return entries
+    sections = [table.section(entry.number) for entry in entries]
+    wanted = pick("section", parts["section"], distinct(sections))
+    entries = [entry for entry, own in zip(entries, sections, strict=True) if own == wanted]
+    table.header[entries[0].column] = _heading_over(table, entries[0])
+    return entries
 
 
 def _count_column(table: Table, data: list[Row], others: list[int], column: str | None) -> int:
@@ -146,22 +175,32 @@ def _is_split(table: Table, row: list[str], column: int) -> bool:
     return bool(spare and table.header_row and re.fullmatch(r"\d{1,3},\d{3}", pair))
 
 
-def _skip(table: Table, source: Row, data: list[Row], column: int) -> None:
+def _account_for_others(table: Table, rows: list[Row], entries: list[Entry]) -> None:
     """Leave out a row with no year if it is a note or a total, and refuse it if it may be data."""
-    number, row = source
-    label, count = cell(row, table.year_column or 0), cell(row, column)
-    text = sentence(row)
-    harmless = FOOTER.match(text) or (not label and _is_sum(count, data, column))
-    year_like = sum(map(str.isdigit, label)) >= len(label) / 2
-    is_count = cells.is_number(count) and not harmless
-    if label == cells.UNSAVED or (is_count and (number < data[-1][0] or year_like)):
-        raise _no_year(table, source)
-    inside = data[0][0] < number < data[-1][0] and not harmless and text != sentence(table.header)
-    message = f"row {number} has no year, and was left out: {text!r:.80}"
-    if inside or is_count or (not harmless and re.match(r"\d{3}", text)):
-        table.log.doubts.append(f"{message}. If it is a count, give it a year and a number")
-    else:
-        table.log.notes.append(message)
+    column, data = entries[0].column, _data(table, rows)
+    sure: list[tuple[int, str]] = []
+    doubtful: list[tuple[int, str]] = []
+    for number, row in rows:
+        if table.is_data(row):
+            continue
+        label, count, text = cell(row, table.year_column or 0), cell(row, column), sentence(row)
+        is_harmless = FOOTER.match(text) or (not label and _is_sum(count, data, column))
+        is_count = cells.is_number(count) and not is_harmless
+        year_like = sum(map(str.isdigit, label)) >= len(label) / 2
+        if label == cells.UNSAVED or (is_count and (number < data[-1][0] or year_like)):
+            raise _no_year(table, (number, row))
+        may_be_data = is_count or entries[0].number < number < entries[-1].number
+        is_doubtful = not is_harmless and (may_be_data or re.match(r"\d{3}", text))
+        (doubtful if is_doubtful else sure).append((number, text))
+    if sure:
+        table.log.notes.append(_left_out(sure))
+    if doubtful:
+        table.log.doubts.append(f"{_left_out(doubtful)}: if it is a count, give it a year")
+
+
+def _left_out(rows: list[tuple[int, str]]) -> str:
+    more = f", with {len(rows) - 1:,} more like it" if len(rows) > 1 else ""
+    return f"row {rows[0][0]} has no year ({rows[0][1]!r:.80}), and was left out{more}"
 
 
 def _is_sum(count: str, data: list[Row], column: int) -> bool:

@@ -123,8 +123,10 @@ def _unpacking() -> Iterator[None]:
 
 def _text_sheet(content: bytes, encoding: str | None, notes: list[str]) -> Sheet:
     encoding = _encoding(content, encoding, notes)
+    is_typed = re.search(rb"(?m)^ *\d{4} +\d[\d,. ]*\r?$", content[:2000])
     return {
-        mark: itertools.chain.from_iterable(_batches(content, encoding, mark)) for mark in "\t;,|"
+        mark: itertools.chain.from_iterable(_batches(content, encoding, mark))
+        for mark in "\t;,|" + " " * bool(is_typed)
     }
 
 

@@ -9,6 +9,7 @@ from herdlib._reading.cells import Row, cell
 from herdlib._reading.choices import keyword
 from herdlib._reading.files import Opener
 from herdlib._reading.table import CODE, Log, Table, is_header_line
+from herdlib._reading.years import Grid
 
 SEARCHED = 200  # rows
 
@@ -44,39 +45,35 @@ def _refuse_footnoted(top: list[Row]) -> None:
 
 def _table(
     place: years.Place, top: list[Row], rest: Iterator[Row], delimiter: str, log: Log
-) -> Table:
-    title, body = [row for _, row in top[: max(place.header, 0)]], top[place.header + 1 :]
+) -> Table | None:
+    column, body = place.column, top[place.header + 1 :]
+    title = [_rejoined(row) for _, row in top[: max(place.header, 0)]]
     number, header = top[place.header] if place.header >= 0 else (0, [""] * _width(body))
-    title, header = list(map(_rejoined, title)), _rejoined(header)
+    header = _rejoined(header)
     if delimiter == "\t" and (packed := re.fullmatch(r"(.+)\\time\w*", header[0], re.I)):
         # Eurostat packs its keys into the first column.
         header = [*packed[1].split(","), *header[1:]]
         body, rest = list(_unpacked(iter(body))), _unpacked(rest)
-    column = place.column
-    single = [j for j, text in enumerate(header) if not (text and j and text == header[j - 1])]
+    single = [text for j, text in enumerate(header) if not (text and j and text == header[j - 1])]
     if column is not None and len(header) > len(single) == _width(body):
         log.notes.append("the header is longer than the rows, so a doubled heading was read once")
-        header = [header[j] for j in single]
+        header = single
 
     first = _first_count_column(header, column)
-    depth = next(
-        (i for i, (_, row) in enumerate(body) if not _is_line(row, header, column, first)), 0
+    below = list(
+        itertools.takewhile(
+            lambda row: _is_line(row, header, column, first), (row for _, row in body[:-1])
+        )
     )
-    below, body = [row for _, row in body[:depth]], body[depth:]
-    header += [""] * (max([first, *map(len, below)]) - len(header))
-    above = filter(is_header_line, title)
-    lines = [_spread(row, first, len(header)) for row in above]
-    lines += [_spread(row, first, len(header)) if column is None else row for row in below]
-    for j in range(1, len(header)):
-        if j > first and not header[j] and any(_varies(line, j) for line in below):
-            header[j] = header[j - 1]  # a merged cell
-    if column is None:
-        header[:first] = [header[j] or (cell(below[-1], j) if below else "") for j in range(first)]
-
+    header, lines = _stacked(title, header, below, first, is_across=column is None)
+    body = body[len(below) :]
     sample = [row for _, row in body]
-    by_column = {} if column is not None else _year_columns(header, sample)
+    across = _year_columns(header, sample) if column is None else {}
+    if column is None and not across:
+        return None
+
     rows = itertools.chain(body, rest)
-    table = Table(title, header, number, lines, rows, sample, column, by_column, delimiter, log)
+    table = Table(title, header, number, lines, rows, sample, column, across, delimiter, log)
     table.has_worded_years = place.is_worded and column is not None
     if not place.is_sure:
         where = f"row {number}" if column is None else f"column {table.name(column)!r}"
@@ -88,6 +85,21 @@ def _table(
         log.notes.append(f"an empty {table.name(grouped[0])!r} was read as the one above it")
         table.rows = _filled_down(rows, grouped)
     return table
+
+
+def _stacked(
+    title: Grid, header: list[str], below: Grid, first: int, is_across: bool
+) -> tuple[list[str], Grid]:
+    """Return the header and its other lines, with merged cells filled in from `first` on."""
+    header = header + [""] * (max([first, *map(len, below)]) - len(header))
+    lines = [_spread(row, first, len(header)) for row in title if is_header_line(row)]
+    lines += [_spread(row, first, len(header)) for row in below] if is_across else below
+    for j in range(first + 1, len(header)):
+        if not header[j] and any(cell(line, j) and cell(line, j - 1) for line in below):
+            header[j] = header[j - 1]
+    if is_across and below:
+        header[:first] = [header[j] or cell(below[-1], j) for j in range(first)]
+    return header, lines
 
 
 def _rejoined(row: list[str]) -> list[str]:
@@ -131,7 +143,7 @@ def _is_line(row: list[str], header: list[str], year_column: int | None, first: 
     texts = [text.strip() for text in row[first:] if text.strip()]
     if year_column is not None and re.search(r"\d\d", cell(row, year_column)):
         return False
-    if all(cell(row, j) in ("", header[j]) or not header[j] for j in range(first)):
+    if all(cell(header, j) in ("", cell(row, j)) or not cell(row, j) for j in range(first)):
         is_unlabelled = not any(cell(row, j) for j in range(first))
         if is_unlabelled and texts and all(units.scale(text, is_unit=True) > 1 for text in texts):
             return True
@@ -139,10 +151,6 @@ def _is_line(row: list[str], header: list[str], year_column: int | None, first: 
         return False
     words = [text for text in texts if cells.is_words(text) and text != cells.UNSAVED]
     return bool(words) and not any(map(cells.is_number, texts))
-
-
-def _varies(line: list[str], column: int) -> bool:
-    return bool(cell(line, column) and cell(line, column - 1))
 
 
 def _spread(row: list[str], first: int, width: int) -> list[str]:
@@ -158,12 +166,12 @@ def _grouped(table: Table, first: int) -> list[int]:
     rows = [row for row in table.sample if any(map(cells.is_number, row[first:]))]
     grouped = []
     for j in range(first):
-        is_sparse = 2 * sum(not cell(row, j) for row in rows) >= len(rows) > 0
+        filled = [bool(cell(row, j)) for row in rows]
         is_labelled = j + 1 < first or all(cells.is_words(cell(row, j + 1)) for row in rows)
-        if not (is_sparse and is_labelled and cell(rows[0], j)) or CODE.search(table.words[j]):
-            if any(cell(row, j) for row in rows):
+        if any(filled):
+            is_sparse = filled[0] and 2 * sum(filled) <= len(rows)
+            if not (is_sparse and is_labelled) or CODE.search(table.words[j]):
                 break
-        else:
             grouped.append(j)
     return grouped
 
@@ -172,7 +180,9 @@ def _filled_down(rows: Iterator[Row], columns: list[int]) -> Iterator[Row]:
     above: list[str] = []
     for number, row in rows:
         if cell(row, columns[-1] + 1):
-            for j in itertools.takewhile(lambda j: not cell(row, j), columns):  # noqa: B023
+            for j in columns:
+                if cell(row, j):
+                    break
                 row[j] = cell(above, j)
             above = row
         yield number, row

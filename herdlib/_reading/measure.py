@@ -9,13 +9,15 @@ from herdlib._reading.cells import cell, sentence
 from herdlib._reading.series import Entry
 from herdlib._reading.table import CODE, REMARK, Table, is_header_line
 
-_UNIT = re.compile(r"(?:units?|unité|unidade?|einheit)(?:_(?:of|de)_.*|_m.*|_desc|_name)?|uom")
+_UNIT = re.compile(
+    r"(?:units?|unité|unidade?|einheit)(?:_(?:of|de)_.*|_m.*|_desc.*|_name|_label)?|uom"
+)
 _UNIT_NUMBER = re.compile(r"(?!10*$|0+$)\d+[A-Z]?")  # a unit of land, such as 7B
 _POWER = re.compile(r"unit_mult(?:_.*)?|powercode_code|scalar_id")  # of ten
 _MULTIPLIER = re.compile(r".*(?:multipl|scalar_factor|facteur_scal|magnitude).*|powercode|scale")
 _NAME = re.compile(
     r"(?:^|_)(?:area|entity|country|geo|geopolitical|region|state|county|district|village|place|town"
-    r"|farm|ranch|holding|station|herd|flock|owner|keeper|lugar|município)(?:_|$)|^name$"
+    r"|farm|ranch|holding|station|herd|flock|owner|size|keeper|lugar|município)(?:_|$)|^name$"
 )
 _OVERRIDE = "set head_per_unit to the head that a 1 stands for"
 
@@ -88,7 +90,9 @@ class _Evidence:
             self.remarks += stated
         elif REMARK.search(word):
             self.remarks += texts
-        elif _NAME.search(word) and not units.speaks_of_animals(texts[0]):
+        elif _NAME.search(word) and (
+            texts[0][:1].isdigit() or not units.speaks_of_animals(texts[0])
+        ):
             self.labels += stated
         else:
             self.labels += filter(cells.is_words, texts)
@@ -101,11 +105,23 @@ class _Evidence:
             self.captions += [text for text in table.header[:1] if 0 not in table.years]
         self.captions += table.headings(table.year_column) if table.year_column is not None else []
         for row in reversed(table.title):
+            start = next((j for j, text in enumerate(row) if text), 0)
             if not is_header_line(row):
-                self.captions.append(_caption(row))
+                # A word over another column of counts may speak of that column alone.
+                is_ours = table.year_column is None or start <= table.year_column
+                (self.captions if is_ours or start == first.column else self.remarks).append(
+                    _caption(row)
+                )
             elif cell(row, 0) and not units.is_only_a_unit(row[0]):
                 self.remarks.append(sentence(row))
         self.remarks += [sentence(row) for number, row in table.asides if number > table.last_row]
+
+    @property
+    def rows_state_their_scale(self) -> bool:
+        """Whether the unit column has the last word, so that "head" in it means single head."""
+        stated = {cell(row, j) for row in self.table.sample for j in self.unit_columns} - {""}
+        has_scales = any(units.scale(text, is_unit=True) > 1 for text in stated)
+        return has_scales or (bool(stated) and self.table.is_published)
 
     def about(self, entry: Entry) -> _Said:
         table, row = self.table, entry.row
@@ -143,7 +159,7 @@ def _refuse_other_units(own: _Said, place: str) -> None:
 
 def _refuse_other_subjects(own: _Said, captions: list[str], place: str) -> None:
     """Refuse on weaker evidence, which the caller can overrule: a word, or the title's unit."""
-    suspects = list(filter(units.other_quantity, (*own.headings, *own.labels)))
+    suspects = list(filter(units.other_quantity, own.texts))
     if own.is_in_head:  # "Number" is also the unit of a count of farms
         suspects = [text for text in suspects if re.search("(?i)farms|holdings", text)]
     elif not any(map(units.speaks_of_counts, own.headings)):
@@ -162,7 +178,7 @@ def _scale(table: Table, own: _Said, evidence: _Evidence) -> int:
     stated |= {repr(text): units.scale(text, is_unit=text in own.units) for text in own.texts}
     stated = {source: size for source, size in stated.items() if size > 1}
     is_sure = len(set(stated.values())) == 1
-    around = [] if table.is_published and own.units else evidence.captions + evidence.remarks
+    around = [] if evidence.rows_state_their_scale else evidence.captions + evidence.remarks
     for text in () if stated else around:
         if units.scale(text) > 1:
             stated = {repr(text): units.scale(text)}
@@ -180,6 +196,11 @@ def _scale(table: Table, own: _Said, evidence: _Evidence) -> int:
 
     hints = list(filter(units.hints_at_scale, (*own.texts, *around)))
     if not own.is_in_head:
+        hints += [
+            text
+            for text in evidence.remarks
+            if units.is_only_a_unit(text) and units.other_unit(text)
+        ]
         hints += own.units if table.is_published else ()
         alone = (sentence(line) for line in table.lines if sum(map(bool, line)) == 1)
         hints += [

@@ -3,7 +3,7 @@
 import sys
 from collections.abc import Iterator, Mapping
 
-from herdlib._reading import cells, dates
+from herdlib._reading import cells
 from herdlib._reading.cells import Row, cell
 from herdlib._reading.choices import fold, not_found
 from herdlib._reading.table import CODE, REMARK, Table
@@ -17,15 +17,17 @@ def matching(table: Table, filters: Mapping[int, object]) -> Iterator[Row]:
     years: set[int | None] = set()
     example: list[str] = []
     last = 0
+    # With years across, a label may also head a section, so every row is looked at.
+    shortcuts = [] if table.years else [(j, refused) for j, _, refused in wanted]
     for number, row in table.rows:
         # Most rows of a long file end here, on a value that has been turned down before.
-        for j, _, refused in wanted:
+        for j, refused in shortcuts:
             if j < len(row) and row[j] in refused:
                 last = number
                 break
         else:
             is_data = table.is_data(row)
-            if is_data and table.year_column is None and _is_header(table, row):
+            if (table.years or not is_data) and table.repeats_header(row, 0 < last < number - 1):
                 table.asides.append((number, row))
                 table.later_headers.append((number, row))
                 continue
@@ -70,15 +72,6 @@ def _has_counts(table: Table, row: list[str]) -> bool:
     return any(
         cells.is_number(text) for j, text in enumerate(texts) if j > (table.year_column or 0)
     )
-
-
-def _is_header(table: Table, row: list[str]) -> bool:
-    """Tell whether a row starts another table: it has the header's labels, and years."""
-    first = next(iter(table.years))
-    if not first or any(fold(cell(row, j)) != fold(table.header[j]) for j in range(first)):
-        return False
-    years = [dates.year(text) for text in row[first:] if cells.is_number(text)]
-    return len(years) > 1 and all(years) and dates.are_regular(years)
 
 
 def _may_continue(table: Table, example: list[str], row: list[str], blank: int) -> bool:

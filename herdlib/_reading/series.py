@@ -11,9 +11,6 @@ from herdlib._reading.cells import Row, cell
 from herdlib._reading.choices import AmbiguousFileError, distinct, find, fold, keyword, pick
 from herdlib._reading.table import CODE, IDENTITY, REMARK, VALUE, Table
 
-# What can be chosen though it is no column of the file.
-PARTS = ("month", "day", "heading", "row")
-
 
 class Entry(NamedTuple):
     """One count's cell, and where it stands."""
@@ -36,9 +33,23 @@ class Selection:
 
 
 def argument(table: Table, part: str) -> str:
-    """Return the keyword for one of `PARTS`, which gives way to a column of that name."""
-    taken = (word == part for j, word in enumerate(table.words) if j != table.year_column)
-    return f"which_{part}" if any(taken) else part
+    """Return the keyword for a choice that is no column of the file, such as the month."""
+    taken = table.find(part) not in (None, table.year_column)
+    return f"which_{part}" if taken else part
+
+
+def sort_choices(
+    table: Table, where: dict[str, object], known: Collection[str]
+) -> tuple[dict[int, object], dict[str, object]]:
+    """Return the caller's filters by column, and the other choices by their `known` names."""
+    filters, parts = {}, {}
+    for key, value in where.items():
+        part = keyword(key).removeprefix("which_")
+        if part in known and keyword(key) == argument(table, part):
+            parts[part] = value
+        else:
+            filters[table.pick(key)] = value
+    return filters, parts
 
 
 def name(table: Table, row: list[str], filtered: Collection[int], heading: str) -> str:
@@ -135,33 +146,30 @@ def _by_coverage(dated: list[tuple[Entry, tuple[str, int]]]) -> list[str]:
     return [month for month, _ in Counter(month for month, _ in counted).most_common()]
 
 
-def differ_in_date(entries: list[Entry]) -> bool:
-    """Tell whether the years repeat, and the dates never do."""
-    return (
-        len({entry.year for entry in entries})
-        < len({entry.date for entry in entries})
-        == len(entries)
-    )
-
-
 def require_yearly(table: Table, entries: list[Entry]) -> None:
     """Ask which month, if that is what separates the counts of a year; or else name the repeat."""
-    seen: dict[object, Entry] = {}
-    if len({entry.year for entry in entries}) == len(entries):
+    years = {entry.year for entry in entries}
+    if len(years) == len(entries):
         return
     dated = list(zip(entries, _months(entries), strict=True))
-    problem = "the file has several counts in a year"
-    if len({(entry.year, month) for entry, (month, _) in dated}) > len({e.year for e in entries}):
+    if len({(entry.year, month) for entry, (month, _) in dated}) > len(years):
+        problem = "the file has several counts in a year"
         raise AmbiguousFileError(problem, argument(table, "month"), _by_coverage(dated))
-    for entry, when in dated:
-        if (other := seen.setdefault((entry.year, when), entry)) is not entry:
+    refuse_repeats(table, entries, [(entry.year, when) for entry, when in dated])
+    problem = "the file has several counts in the same month"
+    raise AmbiguousFileError(problem, argument(table, "day"), ("first", "last"))
+
+
+def refuse_repeats(table: Table, entries: list[Entry], times: Iterable[object]) -> None:
+    """Name the first two counts that were made at the same time."""
+    seen: dict[object, Entry] = {}
+    for entry, time in zip(entries, times, strict=True):
+        if (other := seen.setdefault(time, entry)) is not entry:
             raise ValueError(
                 f"the year {entry.year} is repeated, in {table.place(other.number, other.column)} "
                 f"and in {table.place(entry.number, entry.column)}, and nothing tells the two "
                 "apart: correct the year, or keep one count"
             )
-    problem = "the file has several counts in that month"
-    raise AmbiguousFileError(problem, argument(table, "day"), ("first", "last"))
 
 
 def spans(years: Iterable[int]) -> str:

@@ -1,5 +1,7 @@
 """A table that was found in a sheet, and what the names of its columns tell."""
 
+import bisect
+import itertools
 import re
 from collections import Counter
 from collections.abc import Iterator
@@ -7,8 +9,8 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from herdlib._reading import cells, dates
-from herdlib._reading.cells import Row, cell
-from herdlib._reading.choices import ARGUMENTS, find, keyword, not_found
+from herdlib._reading.cells import Row, cell, sentence
+from herdlib._reading.choices import ARGUMENTS, find, fold, keyword, not_found
 
 # These are matched against a heading's keyword.
 CODE = re.compile(r"(?:^|_)(?:code|cód|id|ansi|fips|dguid)(?:_|$)")
@@ -106,7 +108,13 @@ class Table:
             rest, letter = divmod(rest - 1, 26)
             letters = chr(ord("A") + letter) + letters
         heading = cell(self.header, column)
-        return f"{heading} ({letters})" if heading else letters
+        if heading:
+            return f"{heading} ({letters})"
+        return f"column {letters}" if letters in self._taken else letters
+
+    @cached_property
+    def _taken(self) -> set[str]:
+        return {text for line in (self.header, *self.lines) for text in line}
 
     def find(self, wanted: object, among: list[int] | None = None) -> int | None:
         """Return the column that has this name, or this heading and letter."""
@@ -139,6 +147,34 @@ class Table:
         if self.year_column is not None:
             return bool(self.year(row))
         return any(cells.is_number(text) for j, text in enumerate(row) if j in self.years)
+
+    def repeats_header(self, row: list[str], is_apart: bool) -> bool:
+        """Tell whether a row starts another table, or another page of this one.
+
+        `is_apart` says that a gap or a heading parts it from the counts above.
+        """
+        if self.year_column is not None:
+            return fold(cell(row, self.year_column)) == fold(self.header[self.year_column]) != ""
+        first = next(iter(self.years))
+        labels = (fold(cell(row, j)) == fold(self.header[j]) for j in range(first))
+        is_labelled = first > 0 and all(labels)
+        if not (is_labelled or is_apart):
+            return False
+        years = [dates.year(text) for text in row[first:] if cells.is_number(text)]
+        if len(years) < 2 or not all(years) or not dates.are_regular(years):
+            return False
+        steps = [b - a for a, b in itertools.pairwise(filter(None, years))]
+        return is_labelled or (len(steps) > 1 and len(set(steps)) == 1 and steps[0] != 0)
+
+    def above(self, number: int, rows: list[Row]) -> Row:
+        """Return the nearest of `rows` above a row, or else the header."""
+        place = bisect.bisect(rows, number, key=lambda row: row[0])
+        return rows[place - 1] if place else (self.header_row, self.header)
+
+    def section(self, number: int) -> str:
+        """Name the part of the table that a row is in, by the line that starts it."""
+        start, row = self.above(number, self.asides)
+        return f"{sentence(row):.60} (row {start})"
 
     def place(self, row: int, column: int) -> str:
         return f"row {row}, column {self.name(column)!r}"

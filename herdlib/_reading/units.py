@@ -74,12 +74,16 @@ _QUANTITY = re.compile(
     r"|density|index|rate)(?: (?:of|per)\b.*)?$"
     r"|^(?:\w+ )?value (?:of|per)\b|^number of (?:farms|holdings)\b|^operations with\b"
 )
+_HINTS = re.compile(
+    r"thousand|million|tausend|millier|[千万]|тыс|\b(?:k|mn|mil|mill|miles)\.?(?:\)|$| head)"
+)
 _BRACKETS = re.compile(r"[(\[]([^()\[\]]+)[)\]]")
 
 
 @functools.lru_cache(maxsize=1024)
 def _clean(text: str) -> str:
-    return _BOUNDS.sub(" ~ ", fold(text[:400]).replace("_", " ")).strip()
+    words = fold(re.sub(r"_|(?<=[a-z]{2})(?=[A-Z][a-z])", " ", text[:400]))  # WeightKg too
+    return _BOUNDS.sub(" ~ ", words).strip()
 
 
 def brackets(text: str) -> list[str]:
@@ -115,9 +119,7 @@ def hints_at_scale(text: str) -> bool:
     figures = re.search(r"(?<=[a-z] )1[ ,.]?000$", words)
     if figures and not _NUMBERED.search(words[: figures.start()]):
         return True
-    return bool(
-        re.search(r"thousand|million|tausend|millier|\((?:k|mil|miles)\)|[千万]|тыс", words)
-    )
+    return bool(_HINTS.search(words))
 
 
 def says_head(text: str) -> bool:

@@ -56,8 +56,11 @@ def _present(table: Table, entries: list[Entry]) -> list[Entry]:
         years = series.spans(entry.year for entry in absent)
         message = f"no count for {years}, so left out (see {_place(table, absent[0])})"
         # A keeper may have forgotten a cell. Nobody can fill a gap that a publisher left.
-        is_own = not table.is_published and not table.has_codes
-        if is_own and not all(entry.text for entry in absent):
+        blank = [entry.year for entry in absent if not entry.text]
+        if table.years and len(table.sample) > 1:  # a series need not span all of a shared header
+            counted = [entry.year for entry in present]
+            blank = [year for year in blank if min(counted) < year < max(counted)]
+        if blank and not table.is_published and not table.has_codes:
             table.log.doubts.append(f"{message}: fill in the count or a 0, or write NA if unknown")
         else:
             table.log.notes.append(message)

@@ -11,7 +11,7 @@ from herdlib._reading.choices import keyword
 from herdlib._reading.table import CODE
 
 _YEAR_NAMES = ("year", "years", "yr", "année", "annee", "jahr", "año", "ano", "anno", "jaar")
-_DATE_NAMES = ("date", "datum", "fecha", "time_period", "time", "period")
+_DATE_NAMES = ("date", "datum", "fecha", "time_period", "time", "period", "ref_date")
 _EARLIEST = 1600  # a smaller number is a year only where the header says so
 
 Grid = list[list[str]]
@@ -75,7 +75,9 @@ def _years(grid: Grid, earliest: int) -> Years:
 def _outranks(across: Place, down: Place, grid: Grid) -> bool:
     """Prefer a header that is plainly years, whatever the counts under it look like."""
     is_spaced = dates.are_ordered(across.years) if across.seen > 2 else across.run[0]
-    is_top = is_spaced and (not any(grid[: across.header]) or is_dated(grid[across.header][0]))
+    row = grid[across.header]
+    is_marked = is_dated(row[0]) or not any(map(cells.is_number, row))
+    is_top = is_spaced and (is_marked or not any(grid[: across.header]))
     is_under = down.column and down.header <= across.header and not across.years[0]
     return bool((is_top or across.is_worded) and is_under) or across.run > down.run
 
@@ -158,18 +160,22 @@ def _down(grid: Grid, years: Years) -> Place | None:
         return None
     column = max(range(len(columns)), key=lambda j: dates.run(columns[j]))
     own = columns[column]
-    first = next(i for i, year in enumerate(own) if year)
+    places = [i for i, year in enumerate(own) if year]
+    first = places[0]
+    is_alone = len(places) > 2 and places[1] > first + 1 and column > 0
+    if is_alone and not any(map(cells.is_number, grid[first])):
+        first = places[1]  # the other is a date in the title
     # A row above that holds a count is not the header, but a row whose year is misspelt.
     while first and any(map(cells.is_number, grid[first - 1])):
         first -= 1
     is_headed = first and any(text for j, text in enumerate(grid[first - 1]) if j != column)
     heading = cell(grid[first - 1], column) if is_headed else ""
-    last = max(i for i, year in enumerate(own) if year)
-    texts = [cell(row, column) for row in grid[first : last + 1]]
+    texts = [cell(row, column) for row in grid[first : places[-1] + 1]]
     is_sure = is_dated(heading) or not any(map(cells.is_number, texts))
     if not is_sure:
         counts = sum(
-            cells.is_number(cell(row, column)) and sum(map(cells.is_number, row)) > 1
+            cells.is_number(cell(row, column))
+            and (column > 0 or sum(map(cells.is_number, row)) > 1)
             for row, year in zip(grid[first:], own[first:], strict=True)
             if not year
         )

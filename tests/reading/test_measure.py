@@ -3,7 +3,7 @@
 import pytest
 
 from herdlib import HerdWarning
-from tests.reading.saving import read
+from tests.reading.saving import every_series, read
 
 # Each place where a file may speak of its series, whose counts are 52 and 55.
 PLACES = {
@@ -71,6 +71,7 @@ def test_a_scale_is_found_wherever_it_stands(place, text, scale):
         "Leite (Mil litros)",
         "Milk litres",
         "carcass_kg",
+        "CarcassKg",
         "Output (£ million)",
         "Exports (current US$)",
         "Goats (% of total)",
@@ -121,6 +122,8 @@ def test_no_scale_turns_another_unit_into_head(unit):
         ("Village", "Thousand Oaks", 1),
         ("Holding", "Brill (1000)", 1),
         ("Tag", "1000", 1),
+        ("Ranch", "1000 Cattle Co", 1),
+        ("Herd size", "1000 head", 1),
         ("Owner", "Ann Price", 1),
     ],
 )
@@ -160,6 +163,11 @@ def test_each_section_has_its_own_unit():
         read(text, kind="Sold")
 
 
+def test_a_unit_column_that_states_scales_overrules_the_title():
+    text = "Sheep (thousands)\nKind,Unit description,2018\nRams,head,52\nEwes,1000 head,7"
+    assert list(every_series(text).values()) == [{2018: 52}, {2018: 7000}]
+
+
 def test_each_column_has_its_own_unit():
     text = (
         ",Sheep,Wool,Goats\nUnit,000,tonnes,Number\nSeries ID,A1,A2,A3\nJun-2018,52,9,3\n"
@@ -176,6 +184,7 @@ def test_each_column_has_its_own_unit():
     [
         "Region,2018,2019\nNorth,52,55\nSouth,1,2\nFigures are in thousands",
         "Sheep (head) and hens (thousands)\nRegion,2018,2019\nNorth,52,55",
+        ",,,Thousands\nRegion,Year,N,Hens\nNorth,2018,52\nNorth,2019,55",
         "Region,Year,Llamas 1000\nNorth,2018,52\nNorth,2019,55",
         "Region,Year,Unit,Sheep (millions)\nNorth,2018,1000 head,52\nNorth,2019,1000 head,55",
         "Region,Element,Year,Unit,Value\nNorth,Wool,2018,bales,52\nNorth,Wool,2019,bales,55",

@@ -255,7 +255,7 @@ def test_a_file_over_the_limit_is_refused(tmp_path, monkeypatch):
 @given(
     st.lists(
         st.lists(
-            st.sampled_from(["2001", "2002", "Year", "", "5", "1.500", "x", '"', "Unit"]),
+            st.sampled_from(["2001", "2002", "Year", "", "5", "1.500", "x", '"', "Unit", "n_2001"]),
             max_size=4,
         ),
         max_size=6,

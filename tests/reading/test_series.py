@@ -26,6 +26,7 @@ def question(text, **options):
         "Kind,2018 [note 1],2019 2/,% change 2019/2018\nCows,52,55,5.8",
         "Kind,2018 [YR2018],2019 [YR2019]\nCows,52,55",
         "Kind,Number at 30 June 2018,Number at 30 June 2019\nCows,52,55",
+        "Exported,2024-01-05\nKind,Season,N\nCows,2018,52\nCows,2019,55",
         "Kind,X2018,X2019\nCows,52,55",
         "NUTS 2021 region,2018,2019\nNorth,52,55",
         "Kind,Year,\n,2018,2019\nCows,52,55",
@@ -79,7 +80,18 @@ def test_counts_are_never_taken_for_years_in_silence(text):
         ("Farm,ewes_2018,rams_2018,ewes_2019,rams_2019\nNorth,52,7,55,8", "ewes", "rams"),
         ("Year,Sheep,\n,Ewes,Rams\n2018,52,7\n2019,55,8", "Sheep, Ewes", "Sheep, Rams"),
         (",Sheep,Goats\nYear,Total,Total\n2018,52,7\n2019,55,8", "Total, Sheep", "Total, Goats"),
-        ("Kind,2018,2019\nSheep\nTotal,52,55\nGoats\nTotal,7,8", "3 (Sheep)", "5 (Goats)"),
+        (
+            "Kind,2018,2019\nSheep\nTotal,52,55\nGoats\nTotal,7,8",
+            "3 under Sheep (row 2)",
+            "5 under Goats (row 4)",
+        ),
+        ("Year,N\nEwes\n2018,52\n2019,55\nRams\n2018,7\n2019,8", "Ewes (row 2)", "Rams (row 5)"),
+        (
+            "Year,Ewes\n2018,52\n2019,55\nYear,Rams\n2018,7\n2019,8",
+            "Year Ewes (row 1)",
+            "Year Rams (row 4)",
+        ),
+        ("Date,Shed,N\n2018-01-01,a,52\n2018-06-02,b,7\n2019-01-01,a,55\n2019-07-02,b,8", "a", "b"),
         ("2018,2019,Kind\n52,55,Ewes\n7,8,Rams", "Ewes", "Rams"),
         ("Year,Source,N\n2018,a,52\n2018,b,7\n2019,a,55\n2019,b,8", "a", "b"),
         ("Year,,N\n2018,a,52\n2018,b,7\n2019,a,55\n2019,b,8", "a", "b"),
@@ -135,6 +147,24 @@ def test_a_second_table_does_not_take_the_years_of_the_first():
     assert read(text, kind="Ewes").to_dict() == A
     with pytest.raises(ValueError, match="second table"):
         read(text, kind="Rams")
+    with pytest.raises(ValueError, match="second table"):
+        read("Sheep,2017,2018,2019\nEwes,4,5,6\n\nGoats,2019,2020,2021\nDoes,7,8,9", column="Does")
+
+
+def test_a_second_table_keeps_its_own_heading():
+    text = "Year,Hens (thousands)\n2016,5\n2017,6\n\nYear,Rams\n2018,7\n2019,8"
+    assert list(every_series(text).values()) == [{2016: 5000, 2017: 6000}, B]
+
+
+def test_a_choice_that_does_not_apply_is_refused():
+    for choice in ("month", "heading", "row"):
+        with pytest.raises(ValueError, match=f"is '({choice}|June)'"):
+            read("Year,N\n2018,52", **{choice: "June"})
+
+
+def test_typed_with_spaces():
+    assert read("Year Cows Sold\n2018  52  0\n2019 55 4", column="Cows").to_dict() == A
+    assert read("2018 5,200\n2019 5,500").tolist() == [5200, 5500]
 
 
 def test_sales_with_zeros_and_blanks():
@@ -170,9 +200,10 @@ def test_answering_the_questions_finds_every_series(data, is_wide):
     assert sorted(found.values(), key=lambda herd: herd[2017]) == herds
 
 
-def test_a_repeat_that_nothing_separates_is_refused_before_the_rest_is_read():
+@pytest.mark.parametrize("day", ["", "-06-30"])
+def test_a_repeat_that_nothing_separates_is_refused_before_the_rest_is_read(day):
     # The open quotation mark at the end would be refused too, if it were reached.
-    text = "Year,N\n" + "2018,52\n2019,55\n" * 20_000 + '2020,"5\n2021,6\n'
+    text = "Year,N\n" + f"2018{day},52\n2019{day},55\n" * 20_000 + '2020,"5\n2021,6\n'
     with pytest.raises(ValueError, match=r"2018 is repeated, in row 2.* row 4"):
         read(text)
 

@@ -1,6 +1,9 @@
 """The three workbook formats. Every count is made up, or is from the poultry paper."""
 
 import datetime
+import io
+import re
+import zipfile
 from pathlib import Path
 
 import pytest
@@ -8,6 +11,7 @@ import pytest
 from herdlib import AmbiguousFileError, read_counts
 from tests.reading.saving import archive, read, workbook
 
+XLS = Path(__file__).parent / "files" / "flock.xls"
 FLOCK = {2001: 7500, 2002: 14978, 2004: 1398484}
 ROWS = [["Date", "Birds"], *([datetime.date(year, 1, 15), n] for year, n in FLOCK.items())]
 
@@ -23,7 +27,7 @@ def test_xlsx():
 
 
 def test_xls():
-    assert read_counts(Path(__file__).parent / "files" / "flock.xls").to_dict() == FLOCK
+    assert read_counts(XLS).to_dict() == FLOCK
 
 
 def test_ods():
@@ -83,6 +87,26 @@ def test_a_sheet_too_sparse_to_hold_is_refused():
 def test_formulas_with_no_stored_value(rows):
     with pytest.raises(ValueError, match=r"formula with no stored value: open .* save it"):
         read(workbook(Counts=rows))
+
+
+def test_a_formula_is_read_by_its_stored_value():
+    def storing(value):
+        with zipfile.ZipFile(io.BytesIO(workbook(C=[["Year", "N"], [2001, "=2+3"]]))) as book:
+            parts = {name: book.read(name) for name in book.namelist()}
+        sheet = "xl/worksheets/sheet2.xml"
+        parts[sheet] = re.sub(rb"<v ?/>|<v></v>", b"<v>%d</v>" % value, parts[sheet])
+        return archive(parts)
+
+    assert read(storing(5)).to_dict() == {2001: 5}
+    with pytest.raises(ValueError, match="no stored value"):  # some programs store 0 for any
+        read(storing(0))
+
+
+@pytest.mark.parametrize("share", [0.01, 0.2, 0.5, 0.9])
+def test_a_download_that_was_cut_short(share):
+    for content in (XLS.read_bytes(), workbook(Counts=ROWS)):
+        with pytest.raises(ValueError, match="damaged"):
+            read(content[: int(share * len(content))])
 
 
 def test_a_very_hidden_sheet_is_left_out():
