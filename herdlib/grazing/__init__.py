@@ -8,6 +8,7 @@ from herdlib.grazing._limits import (
     least_hay,
     longest_stay,
 )
+from herdlib.grazing._lotka_volterra import lotka_volterra
 from herdlib.grazing._pasture import Pasture
 from herdlib.grazing._sensitivity import sobol_indices
 from herdlib.grazing._simulation import Summary, Trajectory, simulate, summarise
@@ -22,6 +23,7 @@ __all__ = [
     "greatest_stocking_rate",
     "least_hay",
     "longest_stay",
+    "lotka_volterra",
     "simulate",
     "sobol_indices",
     "summarise",

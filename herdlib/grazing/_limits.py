@@ -2,6 +2,7 @@
 
 Each answer comes from trying every candidate on a grid. A root finder would be wrong here:
 a heavier stocking can be safe where a lighter one is not, because its animals stay smaller.
+That is common where they have no mature weight, or a high one.
 """
 
 import itertools
