@@ -15,7 +15,7 @@ from herdlib.grazing._simulation import Summary, summarise
 _RESAMPLES = 200
 _FEWEST = 128  # samples; with fewer, the bootstrap may miss how wrong an index is
 _ROUGH = 0.075  # a standard error beyond which indices can seldom be ranked
-_SLACK = 0.02  # an index of exactly 0 or 1 is estimated a little to either side
+_LOWEST, _HIGHEST = -0.05, 1.02  # even many samples put an index of 0 or 1 a little outside
 
 
 def sobol_indices(
@@ -43,8 +43,8 @@ def sobol_indices(
         Days in each run.
     samples
         A power of two. The model runs ``samples * (len(ranges) + 2)`` times. Warns if they
-        are too few: under 128, or leaving an index with a standard error above 0.075, or more
-        than 0.02 outside 0 to 1.
+        are too few: under 128, or leaving an index with a standard error above 0.075, or
+        outside −0.05 to 1.02.
     level, seed
         The coverage of the bootstrap intervals, and the seed of the sampling.
 
@@ -97,9 +97,9 @@ def sobol_indices(
 
 
 def _warn_if_rough(indices: Floats, error: float, samples: int) -> None:
-    furthest = indices.flat[np.abs(indices - 0.5).argmax()]
-    if not -_SLACK <= furthest <= 1 + _SLACK:
-        sign = f"one comes out at {furthest:.2f}, though a share lies between 0 and 1"
+    impossible = indices[(indices < _LOWEST) | (indices > _HIGHEST)]
+    if impossible.size:
+        sign = f"one comes out at {impossible[0]:.2f}, though a share lies between 0 and 1"
     elif error > _ROUGH:
         sign = f"one has a standard error of {error:.2f}"
     elif samples < _FEWEST:
