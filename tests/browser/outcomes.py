@@ -52,10 +52,11 @@ def slaughter(*labels):
     return [f"is {model.regime}:", f"is {value:,.0f}."]
 
 
-def pasture(weight, stocking, rate, climate, hay):
+def pasture(mature, stocking, rate, climate, weight, hay):
     start, end = map(int, re.findall(r"\d+", hay) or (0, 0))
+    ceiling = number(mature.removesuffix(" kg")) if mature.endswith("kg") else None
     scenario = grazing.Pasture(
-        *map(number, (rate, stocking, climate)), hay_start=start, hay_end=end
+        *map(number, (rate, stocking, climate)), hay_start=start, hay_end=end, mature_weight=ceiling
     )
     summary = grazing.summarise(scenario, weight=number(weight))
     return [
