@@ -164,10 +164,30 @@ nb.table(counts, "Table 1. The flock on 15 January of each year.")
 N1 = counts[2002]
 D = round(np.log(N1 / N0), 1)
 
+
 # %% tags=["remove-input"] jupyter={"source_hidden": true}
+def show_predictions(number, birds, caption):
+    """Each of these two tables repeats the counts beside its predictions."""
+    repeated = pd.DataFrame({"Table 2": counts, "Table 3": counts})
+
+    def layout(predicted, observed):
+        return predicted.join(
+            observed[f"Table {number}"].rename("observed"), how="right"
+        )[["observed", "predicted"]]
+
+    ledger.table(
+        f"table_{number}",
+        birds,
+        f"Table {number}. {caption}",
+        layout=layout,
+        beside={"repeated_counts": repeated},
+    )
+
+
 malthus = flock(D)
-predicted = pd.DataFrame({"observed": counts, "predicted": malthus})
-ledger.table("table_2", predicted, "Table 2. Malthus's predictions, in birds.")
+show_predictions(
+    2, malthus.to_frame("predicted"), "Malthus's predictions, in birds."
+)
 
 # %% [markdown]
 # For Verhulst's capacity, it counts the chicks that the first hens could hatch in a year. It then
@@ -181,16 +201,13 @@ gamma = round(np.log(N1 * room / (N_inf - N1)), 3)
 
 # %% tags=["remove-input"] jupyter={"source_hidden": true}
 verhulst = flock(gamma, N_inf)
-repeated = counts.mask(counts.index == 2009, 1_398_485)
 # The denominators as the authors rounded them.
 carried = nb.load("poultry", "verhulst_worked")["denominator"]
-ledger.table(
-    "table_3",
-    nb.Slip(
-        pd.DataFrame({"observed": counts, "predicted": verhulst}),
-        pd.DataFrame({"observed": repeated, "predicted": N_inf / carried}),
-    ),
-    "Table 3. Verhulst's predictions, in birds. The paper rounds as it goes.",
+both = (birds.to_frame("predicted") for birds in (verhulst, N_inf / carried))
+show_predictions(
+    3,
+    nb.Slip(*both),
+    "Verhulst's predictions, in birds. The paper rounds as it goes.",
 )
 
 # %% [markdown]
@@ -221,8 +238,8 @@ as_typed[2007], as_typed[2009] = 339_804, 1_398_485
 # %% tags=["hide-input"] jupyter={"source_hidden": true}
 # Both runs take the predictions as printed, as the authors did.
 printed = {
-    "Verhulst": nb.load("poultry", "table_3")["predicted"].dropna(),
-    "Malthus": nb.load("poultry", "table_2")["predicted"].dropna(),
+    "Verhulst": nb.load("poultry", "table_3")["predicted"],
+    "Malthus": nb.load("poultry", "table_2")["predicted"],
 }
 runs = [printed | {"observed": birds} for birds in (counts, as_typed)]
 headings = {
@@ -233,20 +250,31 @@ headings = {
     "sum_of_squares": "sum of squares",
     "mean_square": "mean square",
 }
-in_birds = [*headings.values(), "mean", "difference", "min", "max"]
+in_birds = [*headings, "mean", "difference", "min", "max"]
 tables = {}
 
 
 def show(number, caption, test, *names):
     """Run a test on these groups from Table 1, and as the authors ran it."""
     results = [test({n: run[n] for n in names or run}) for run in runs]
-    tables[number] = nb.Slip(*(r.rename(columns=headings) for r in results))
-    name, caption = f"table_{number}", f"Table {number}. {caption}"
-    ledger.table(name, tables[number], caption, whole=in_birds, legend=False)
+    tables[number], turned = nb.Slip(*results), test is t_tests
+
+    def layout(cells):
+        cells = cells.T.rename_axis("t-test") if turned else cells
+        return cells.rename(index={"welch": "Welch"}, columns=headings)
+
+    ledger.table(
+        f"table_{number}",
+        nb.Slip(*(each.T if turned else each for each in results)),
+        f"Table {number}. {caption}",
+        whole=in_birds,
+        legend=False,
+        layout=layout,
+    )
 
 
 def t_tests(groups):
-    table = stats.t_test(groups).rename({"welch": "Welch"})
+    table = stats.t_test(groups)
     table[["Levene F", "Levene p"]] = stats.levene(groups)[["F", "p"]].tolist()
     return table
 
@@ -469,7 +497,6 @@ cut_short = worked.assign(unrounded=np.floor(1000 * malthus) / 1000)
 as_printed, corrected = N0 + D * N0, N0 + D * N0 * step
 ledger.record(
     dates=None,
-    repeated_counts=counts[2009],
     step=nb.Slip(
         *(agree((N - N0) / step, slope) for N in (as_printed, corrected))
     ),
@@ -519,7 +546,7 @@ misses = (
 ledger.record(
     text_malthus=cell(5, "pooled"),
     text_verhulst=nb.Slip(
-        cell(7, "Welch").recomputed, cell(7, "pooled").reenacted
+        cell(7, "welch").recomputed, cell(7, "pooled").reenacted
     ),
     text_models=cell(9, "pooled").recomputed,
     text_levene_pairs=nb.Finding(

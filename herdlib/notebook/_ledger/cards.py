@@ -6,6 +6,9 @@ from collections import Counter
 from collections.abc import Collection, Iterable, Sequence
 from html import escape
 
+import numpy as np
+import pandas as pd
+
 from herdlib.notebook._figures.tables import grid
 from herdlib.notebook._ledger.claims import VERDICTS, Claim, Comparison, Finding
 from herdlib.notebook._numbers import last_place, parse, write
@@ -59,19 +62,22 @@ def cell_tally(cells: Cells) -> str:
     return f'<p class="herd-values"><em>Cells</em> {parts}</p>\n'
 
 
-def printed_table(
-    claim: Claim, cells: Cells, caption: str, whole: Collection[str] = (), legend: bool = True
-) -> str:
-    """Lay out a table as printed, with the recomputed value under each one that differs."""
-    if legend and any(cell and cell.verdict != "reproduced" for row in cells for cell in row):
-        caption = f"{caption} Where a cell has two values, the lower, shaded one is ours.".strip()
+def printed_cells(claim: Claim, cells: Cells, whole: Collection[str] = ()) -> pd.DataFrame:
+    """Return a table's cells as HTML. The rows and columns named in `whole` are rounded."""
     table = claim.printed_table()
-    rows = (
-        [_cell(cell, name in whole) if cell else "" for name, cell in zip(table, row, strict=True)]
-        for row in cells
-    )
+    for i, j in np.ndindex(table.shape):
+        if cell := cells[i][j]:
+            table.iloc[i, j] = _cell(cell, table.index[i] in whole or table.columns[j] in whole)
+    return table
+
+
+def printed_table(table: pd.DataFrame, caption: str, legend: bool = True) -> str:
+    """Lay out printed cells, each with the recomputed value under it if that differs."""
+    rows = table.fillna("").to_numpy().tolist()
+    if legend and any("herd-ours" in cell for row in rows for cell in row):
+        caption = f"{caption} Where a cell has two values, the lower, shaded one is ours."
     html = grid(table, rows, caption) + "\n"
-    if whole and claim.labels + table.shape[1] >= 8:  # smaller type lets it fit a desktop's page
+    if table.index.nlevels + table.shape[1] >= 8:  # smaller type lets it fit a desktop's page
         html = html.replace("<table>", '<table style="font-size: 0.77em">')
     return html
 

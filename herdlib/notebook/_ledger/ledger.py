@@ -1,8 +1,10 @@
 """Judge a source's claims, show them, and object when a verdict has changed."""
 
 from collections import Counter
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping
 from typing import Any
+
+import pandas as pd
 
 from herdlib import _checks
 from herdlib.notebook._ledger import cards
@@ -38,20 +40,36 @@ class Ledger:
         *,
         whole: Collection[str] = (),
         legend: bool = True,
+        layout: Callable[..., pd.DataFrame] | None = None,
+        beside: Mapping[str, Any] | None = None,
     ) -> None:
         """Judge a table, and show it as printed, with our value under each one that differs.
 
-        The columns named in `whole` are shown as whole numbers. Every printed digit is still
-        judged, and the audit shows them. Without a `legend`, the prose must explain the two values.
+        Parameters
+        ----------
+        whole
+            The rows or columns to show as whole numbers. Every printed digit is still judged, and
+            the audit shows them.
+        legend
+            If false, the prose must explain the two values.
+        layout
+            Rearranges the frame of cells, where the source's layout is not that of our file.
+        beside
+            Other table claims with their computed values, whose frames `layout` also receives.
         """
-        claim = self._claim(name)
-        if claim.table is None:
-            raise ValueError(f"the claim {name} is not a table: give it to record")
-        self._judge({name: computed})
-        cells = compare_table(claim, computed)
-        if set(whole).isdisjoint(claim.printed_table()):
-            self._evidence[name] = cards.cell_tally(cells)  # the audit need not show it again
-        show(cards.printed_table(claim, cells, caption, whole, legend), caption)
+        given = {name: computed, **(beside or {})}
+        if other := [each for each in given if self._claim(each).table is None]:
+            raise ValueError(f"the claim {other[0]} is not a table: give it to record")
+        self._judge(given)
+        frames = []
+        for each, value in given.items():
+            cells = compare_table(self._claims[each], value)
+            frames.append(cards.printed_cells(self._claims[each], cells, whole))
+            if frames[-1].equals(cards.printed_cells(self._claims[each], cells)):
+                self._evidence[each] = cards.cell_tally(cells)  # the audit need not show it again
+        show(
+            cards.printed_table(layout(*frames) if layout else frames[0], caption, legend), caption
+        )
 
     def audit(self) -> None:
         """Show every claim with its evidence, folded. Each must have been judged."""
@@ -105,7 +123,9 @@ def _verdict_and_evidence(claim: Claim, value: Any) -> tuple[str, str]:
     if claim.table:
         cells = compare_table(claim, value)
         worst = max((cell.verdict for row in cells for cell in row if cell), key=VERDICTS.index)
-        return worst, cards.cell_tally(cells) + cards.printed_table(claim, cells, "As printed.")
+        return worst, cards.cell_tally(cells) + cards.printed_table(
+            cards.printed_cells(claim, cells), "As printed."
+        )
     assert not isinstance(claim.tolerance, dict)
     comparison = Comparison(claim.printed, value, claim.tolerance)
     return comparison.verdict, cards.values(comparison)

@@ -136,3 +136,9 @@ def test_a_reader_gets_notes_where_the_build_gets_errors(shown, ledger, monkeypa
     for step in steps:
         with pytest.raises(ValueError, match=r"is now|says|never checked"):
             step()
+
+
+def test_a_table_may_be_laid_out_otherwise_than_its_file(shown, ledger):
+    computed = pd.DataFrame({"a": [1, 2], "b": [3888, 0]}, ["x", "y"])
+    ledger.table("t", computed, "Table 1.", layout=lambda cells: cells.T)
+    assert re.findall("<td>([^<]*)", shown[0]["text/html"]) == ["1.0", "2.0", "7,777", ""]
