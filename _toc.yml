@@ -12,6 +12,7 @@ parts:
   - caption: Your own herd
     chapters:
       - file: notebooks/your_herd
+      - file: notebooks/keep_and_sell
       - file: book/files
   - caption: Reference
     chapters:

@@ -9,17 +9,17 @@ from herdlib.herd._model import Herd, Shortfall, Steady
 from herdlib.herd._outlook import Droughts, Outlook, outlook, spare_replacements
 from herdlib.herd._species import SPECIES, Species
 
-__all__ = [
-    "SPECIES",
-    "Action",
-    "Droughts",
+__all__ = [  # noqa: RUF022 (the reference shows them in this order)
     "Herd",
-    "Outlook",
-    "Shortfall",
-    "Species",
     "Steady",
-    "improvements",
-    "outlook",
-    "spare_replacements",
+    "Shortfall",
     "this_year",
+    "Action",
+    "improvements",
+    "Droughts",
+    "outlook",
+    "Outlook",
+    "spare_replacements",
+    "Species",
+    "SPECIES",
 ]

@@ -10,7 +10,7 @@ from herdlib import _checks
 from herdlib.herd._classes import MOST_HEAD, STOCK, ByClass, by_class, loads
 from herdlib.herd._division import Division, divide
 from herdlib.herd._model import Herd, require_herd
-from herdlib.herd._species import Names
+from herdlib.herd._names import Names
 from herdlib.herd._wording import Wording
 
 
@@ -30,8 +30,12 @@ class Action:
         The breeding females that the action aims at.
     summary
         What to keep and sell, in a sentence.
-    steps, cautions, assumptions
-        Sentences on how to carry it out, on what is wrong, and on what was taken for granted.
+    steps
+        Sentences on how to carry it out.
+    cautions
+        Sentences on what is wrong or doubtful.
+    assumptions
+        Sentences on what was taken for granted.
     """
 
     table: pd.DataFrame

@@ -92,7 +92,9 @@ def simulate(
     shape = (adult**ages)[::-1] * np.minimum(stay - ages, 1)
     breeders = Queue(rng.multinomial(females, shape / shape.sum(), runs).T, rng)
     usual = model._newborn[0][0] * model._alive(chosen_at) * young ** np.arange(lead)[::-1]
-    expected = np.cumsum(females * young_share * usual)[:, None]
+    # Today's young females are replacements only as far as the herd has use for them.
+    wanted = target + (target - females + spare) / usual.sum()
+    expected = np.cumsum(min(females * young_share, wanted) * usual)[:, None]
     rearing = Queue(np.diff(np.floor(expected + rng.random(runs)), axis=0, prepend=0), rng)
     # Spares that are reared in under a year are those of one year, spread through it.
     with_spares = np.floor(target * usual.sum() + spare * min(1, lead / 12) + rng.random(runs))
@@ -103,6 +105,7 @@ def simulate(
     ahead, waits = lead + pause, np.arange(1, lead + 1)
     # Of the replacements due in each month, the share that are breeding that far ahead.
     serving = young**waits * adult ** (ahead - waits) * np.clip(stay - (ahead - waits), 0, 1)
+    weights = -np.diff(serving, append=0)  # the same, for running totals
 
     # The mothers of the young that reach the choosing age in each month, less any drought's toll.
     mothers = np.zeros((12 * years + delay, runs))
@@ -121,18 +124,18 @@ def simulate(
             mothers[month : month + delay + 1] *= drought
         breeders.survive(adult * drought)
         rearing.survive(young * drought)
-        retired += breeders.advance().mean()
+        retired += breeders.advance().sum() / runs
         breeders.add(rearing.advance(), stay)
-        culled += breeders.cap(target).mean()
+        culled += breeders.cap(target).sum() / runs
         counts[month + 1] = breeders.head
 
         staying = breeders.head - breeders.due[min(ahead, len(ages)) - 1]
-        coming = serving @ np.diff(rearing.due, axis=0, prepend=0)
+        coming = weights @ rearing.due
         needed = np.ceil((target - staying * adult**ahead - coming) / serving[-1] - _LET_GO)
         offered[month] = rng.poisson(daughters * mothers[month])
         kept[month] = np.clip(np.maximum(needed, fewest_reared - rearing.head), 0, offered[month])
         rearing.add(kept[month], lead)
-        replacements += rearing.head.mean() / (12 * years)
+        replacements += rearing.head.sum() / (12 * years * runs)
 
     # Males follow from the females: as many are born, and a sire is reared for so many of them.
     sons = offered * (1 / model.female_share - 1) - kept / model.females_per_male

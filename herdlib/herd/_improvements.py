@@ -1,5 +1,6 @@
 """Which change in husbandry adds most to the income from sales."""
 
+import math
 from dataclasses import replace
 
 import pandas as pd
@@ -11,7 +12,7 @@ from herdlib.herd._model import Herd, require_herd
 
 def improvements(
     model: Herd,
-    females: float,
+    females: float | None,
     prices: ByClass,
     *,
     step: float = 0.1,
@@ -26,7 +27,8 @@ def improvements(
     Parameters
     ----------
     females
-        The breeding females, which stay the same unless `limit` leaves room for fewer.
+        The breeding females, which stay the same unless `limit` leaves room for fewer. With None
+        they are as many as it has room for.
     prices
         Per head, for each class of `Steady.sales`.
     limit, units
@@ -45,15 +47,16 @@ def improvements(
     {'more births': 737.0, 'fewer young deaths': 111.0}
     """
     require_herd(model)
-    females = _checks.number("females", females, above=0)
+    filled = females is None and limit is not None
+    most = math.inf if filled else _checks.number("females", females, above=0)
     step = _checks.number("step", step, above=0, below=1)
     early, young, adult = model.mortality
     less, births = 1 - step, model.births * (1 + step)
     first_birth = max(less * model.first_birth, (model.weaning + model.first_birth) / 2)
 
     def income(herd: Herd) -> float:
-        room = females if limit is None else herd.females_within(limit, units)
-        return herd.steady(min(females, room)).income(prices)
+        room = most if limit is None else herd.females_within(limit, units)
+        return herd.steady(min(most, room)).income(prices)
 
     def cut(share: float) -> str:
         return f"{100 * share:.3g}% to {100 * less * share:.3g}%"

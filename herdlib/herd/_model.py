@@ -10,6 +10,7 @@ from scipy.special import exprel
 
 from herdlib import _checks
 from herdlib.herd._classes import MOST_HEAD, SALES, STOCK, ByClass, by_class, loads
+from herdlib.herd._names import Names
 
 _OLDEST = 600  # months; an age above this was given in days
 
@@ -67,6 +68,22 @@ class Steady:
     def income(self, prices: ByClass) -> float:
         """Return the yearly income before costs, from a price per head for each class sold."""
         return float(self.sales @ pd.Series(by_class("prices", prices, SALES)))
+
+    def summary(self, species: str | None = None) -> str:
+        """Say what to keep and sell in whole animals, with the names of a key of `SPECIES`."""
+        names = Names(species)
+        breeders = {
+            "breeding females": max(1, round(self.stock["breeding females"])),
+            "breeding males": math.ceil(self.stock["breeding males"] - 1e-9),
+        }
+        # A part of a sire is kept as a whole one, and is sold as one.
+        sales = self.sales.to_dict()
+        sales["old males"] *= breeders["breeding males"] / self.stock["breeding males"]
+        return (
+            f"Keep {names.count(breeders)}, and bring in "
+            f"{names.yearly({'young females': self.replacements})} from your own young. "
+            f"Sell about {names.yearly(sales)}."
+        )
 
 
 @dataclass(frozen=True)

@@ -16,7 +16,7 @@ from herdlib.drought import Runs
 from herdlib.herd._classes import MOST_HEAD, SALES
 from herdlib.herd._futures import simulate
 from herdlib.herd._model import Herd, require_herd
-from herdlib.herd._species import Names
+from herdlib.herd._names import Names
 
 _LONGEST = 100  # years
 _RECOVERY = 30  # years for which a recovery is followed
@@ -110,7 +110,7 @@ def outlook(
     females
         Today's breeding females. Their ages are drawn from the steady herd's.
     target
-        The number to build up to, if that is more than today's.
+        The number wanted, if not today's. Any above it are sold at once, before `risk` is counted.
     young_females
         Today's weaned young females; by default as many as in the steady herd.
     spare
@@ -131,13 +131,14 @@ drought, a large herd takes about 3 years to recover.
     if model.cull_age - model.first_birth < 1:
         raise ValueError("an outlook moves by months: cull_age must be a month after first_birth")
     names, females = Names(species), _count("females", females, 1)
-    target = females if target is None else _count("target", target, females)
+    target = females if target is None else _count("target", target, 1)
     years = _checks.whole("years", _checks.number("years", years, most=_LONGEST), least=1)
     runs, spare = _checks.whole("runs", runs, least=1), _count("spare", spare, 0)
     _checks.fits_in_memory(runs * (72 * years + 4 * model.cull_age), "ask for fewer runs or years")
     young_share = 1.0
     if young_females is not None:
         young_share = _count("young_females", young_females, 0) / (females * model._stock[1])
+    females = min(females, target)
     if model.shortfall:
         _checks.warn(str(model.shortfall))
 
@@ -187,7 +188,8 @@ def spare_replacements(
     """
     females = _count("females", females, 1)
     if spares is None:
-        spares = [0, math.ceil(females / 10), 2 * math.ceil(females / 10)]
+        tenth = math.ceil(_count("target", settings.get("target") or females, 1) / 10)
+        spares = [0, tenth, 2 * tenth]
     tried = sorted({0, *(_count("spares", n, 0) for n in _checks.vector("spares", spares))})
     results = [outlook(model, females, droughts, years, spare=n, **settings) for n in tried]
     rows = [

@@ -5,7 +5,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from herdlib.herd._division import Division, load
-from herdlib.herd._species import Names
+from herdlib.herd._model import Herd
+from herdlib.herd._names import Names, listed
+from herdlib.herd._replacing import MALE
+from herdlib.herd._species import SPECIES
 
 _TINY = 8  # breeding females
 _CLOSE = 1.02  # growth below this leaves little room for an error in the rates
@@ -34,7 +37,7 @@ class Wording:
         if extra := {row: sell[row] for row in ("breeding females", "breeding males") if sell[row]}:
             yield f"The herd has no place for {names.count(extra)}: sell the oldest or poorest."
         if sell["young females"] or sell["young males"]:
-            yield (f"Sell spare young at {model.sale_age:g} months. Keep those first to breed.")
+            yield (f"Sell spare young at {model.sale_age:g} months. Keep the oldest sound ones.")
         if held := names.count(division.hold):
             yield f"Hold on to {held}, too young as yet to sell or to choose from."
         if model._choosing_age < model.weaning + 12:
@@ -60,6 +63,10 @@ class Wording:
             yield f"{message[0].upper()}{message[1:]}."
         elif model.growth_rate < _CLOSE:
             yield "The herd barely replaces itself. Check your rates before you sell any female."
+        if model._newborn[MALE][1] == 0:
+            yield "Too few males are born to replace the sires, so some must be bought."
+        if borrowed := self._illustrative():
+            yield f"The {borrowed} match our illustrative values. Check them before you sell."
         if division.target < _TINY:
             yield "In so small a herd, a few deaths can halve it. Keep a spare female if you can."
         if sires == 0:
@@ -96,3 +103,19 @@ class Wording:
             f"each class as in a steady herd. Count again in {again}, or after any heavy loss."
         )
         yield "Sires are reared at home: exchange them, so that none serves his own kin."
+
+    def _illustrative(self) -> str:
+        """Name the rates that are still the species' starting values."""
+        if self.names.species is None:
+            return ""
+        ours, theirs = _rates(SPECIES[self.names.species].model), _rates(self.division.model)
+        return listed(name for name in ours if ours[name] == theirs[name])
+
+
+def _rates(model: Herd) -> dict[str, object]:
+    return {
+        "births": model.births,
+        "young deaths": model.mortality[:2],
+        "adult deaths": model.mortality[2],
+        "ages": (model.weaning, model.first_birth, model.cull_age, model.sale_age),
+    }

@@ -7,6 +7,7 @@ from herdlib.notebook._figures.diagrams import life_cycle
 from herdlib.notebook._figures.plots import axes, fan, figure
 from herdlib.notebook._figures.stock_and_flow import stock_and_flow
 from herdlib.notebook._figures.tables import table
+from herdlib.notebook._forms.herd_form import keep_and_sell
 from herdlib.notebook._forms.planner import planner
 from herdlib.notebook._ledger.claims import Finding, Plotted, Slip
 from herdlib.notebook._ledger.ledger import Ledger
@@ -26,6 +27,7 @@ __all__ = [
     "fan",
     "figure",
     "in_text",
+    "keep_and_sell",
     "life_cycle",
     "load",
     "planner",

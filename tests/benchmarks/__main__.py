@@ -4,7 +4,7 @@ import argparse
 import sys
 from pathlib import Path
 
-from tests.benchmarks import advice, book, models, reading, real_herds
+from tests.benchmarks import advice, book, herd, models, reading, real_herds
 from tests.benchmarks.backtest import backtest
 from tests.browser.drivers import find_chromium
 
@@ -20,7 +20,7 @@ parser.add_argument("--counts", type=Path, help="a folder with herds.csv and owi
 folder = parser.parse_args().counts
 
 benchmarks = [models.grazing, models.culling_plan, models.droughts, book.notebooks]
-benchmarks += [reading.files, advice.speed]
+benchmarks += [reading.files, advice.speed, herd.futures, herd.risks]
 if find_chromium():
     benchmarks.append(book.explorers)
 else:

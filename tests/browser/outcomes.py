@@ -6,10 +6,11 @@ Each function takes those labels in order, and returns phrases that the outcome 
 import math
 import re
 import warnings
+from dataclasses import replace
 
 import numpy as np
 
-from herdlib import culling, grazing, growth
+from herdlib import culling, grazing, growth, herd
 from herdlib.notebook import load
 from herdlib.slaughter import SlaughterModel
 from herdlib.stages import StageModel
@@ -66,10 +67,29 @@ def pasture(mature, stocking, rate, climate, weight, hay):
     ]
 
 
+def steady_herd(species, females, births, deaths):
+    usual = herd.SPECIES[species].model
+    births, deaths = (number(label.split("%")[0]) / 100 for label in (births, deaths))
+    mortality = np.minimum(deaths * np.array(usual.mortality), 0.95)
+    model = replace(usual, births=births * usual.births, mortality=mortality)
+    if model.growth_rate < 1:
+        return ["cannot replace its breeding females"]
+    return [model.steady(number(females)).summary(species), f"bears {model.births:.3g} young"]
+
+
+def herd_risk(species, females, frequency, losses):
+    deaths, fewer_births = (int(share) / 100 for share in re.findall(r"\d+", losses))
+    chance = 0 if frequency == "never" else 1 / number(frequency.split()[-1])
+    weather = herd.Droughts(chance, deaths, fewer_births)
+    model = herd.SPECIES[species].model
+    return [herd.outlook(model, int(females), weather, species=species, runs=500).summary]
+
+
 OUTCOMES = {
     "culling": [quota],
     "poultry": [flock],
     "stages": [vital_rates],
     "slaughter": [slaughter],
     "grazing": [pasture],
+    "keep_and_sell": [steady_herd, herd_risk],
 }

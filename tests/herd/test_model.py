@@ -97,6 +97,16 @@ def test_a_herd_that_cannot_replace_its_breeders_is_told_what_would_suffice():
     assert "fewer deaths alone" in str(barren)
 
 
+def test_the_steady_herd_in_whole_animals():
+    assert BEEF.steady(100).summary("beef cattle") == (
+        "Keep 100 cows and 4 bulls, and bring in 14 heifers a year from your own young. "
+        "Sell about 26 heifers, 39 young males and 12 old cows a year, "
+        "and 1 old bull every 2 years."
+    )
+    # One bull serves eight years, less his chance of dying, however few the cows.
+    assert "1 old bull every 9 years" in BEEF.steady(3).summary("beef cattle")
+
+
 def test_too_few_sons_bring_a_warning():
     with pytest.warns(HerdWarning, match="sires"):
         assert replace(BEEF, female_share=1).steady(100).sales["young males"] == 0

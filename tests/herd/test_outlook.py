@@ -69,6 +69,10 @@ def test_spares_lower_the_risk_and_cost_feed_and_young_sales():
     assert 0 == table.at[0, "extra head"] < table.at[4, "extra head"] < table.at[8, "extra head"]
 
 
+def test_a_herd_that_must_shrink_starts_from_its_target():
+    assert (outlook(BEEF, 100, target=40, runs=5).females[:, 0] == 40).all()
+
+
 def test_a_herd_with_no_young_females_dips():
     usual, bare = (outlook(PASTORAL, 1000, young_females=n, runs=50).fan()[0.5] for n in (565, 0))
     # Three years of deaths and culls, with no heifer to replace them.
@@ -105,7 +109,7 @@ def test_the_seed_decides_the_futures():
         (lambda: outlook(GOATS, 5.5), "females must be a whole number"),
         (lambda: outlook(GOATS, 5, 0.2), "droughts must be a Droughts"),
         (lambda: outlook(GOATS, 5, years=0), "years must be at least 1"),
-        (lambda: outlook(GOATS, 5, target=4), "target must be at least 5"),
+        (lambda: outlook(GOATS, 5, target=0), "target must be at least 1"),
         (lambda: outlook(GOATS, 5, runs=10**12), "fewer runs"),
     ],
 )

@@ -11,6 +11,7 @@ import numpy as np
 from matplotlib.ticker import MaxNLocator
 from numpy.typing import ArrayLike
 
+from herdlib.notebook._explorers import bars
 from herdlib.notebook._numbers import write
 from herdlib.notebook._page import COLOURS
 
@@ -36,7 +37,8 @@ class Axes:
 class Curve:
     """Something drawn in an explorer's panel number `panel`.
 
-    `style` is "line", "dots" for observations, or "band" for an outline to be filled.
+    `style` is "line", "dots" for observations, "band" for an outline to be filled, or "bars".
+    Bars have names as their `x`, are stacked on each other, and share a panel with nothing else.
     """
 
     label: str
@@ -51,6 +53,9 @@ def draw(axes: Axes, curves: Sequence[Curve], earlier: Sequence[Curve], log: boo
 
     The `earlier` curves are drawn in grey, for comparison.
     """
+    if curves and curves[0].style == "bars":
+        stacks = [(curve.y, _paint(index, "bars")) for index, curve in enumerate(curves)]
+        return bars.draw(axes.y, curves[0].x, stacks)
     every = [*curves, *earlier]
     x_limits = axes.x_limits or _span([curve.x for curve in every])
     y_limits = axes.y_limits or _limits([curve.y for curve in every], log)
@@ -85,6 +90,7 @@ def legend(curves: Sequence[Curve], earlier: str | None) -> str:
     if earlier:
         entries.append((earlier, _paint(None, "line"), "line"))
     shapes = {"line": "M0 12h56", "dots": "M28 12h0", "band": "M0 0h56v24H0z"}
+    shapes["bars"] = shapes["band"]
     items = (
         f'<span><svg viewBox="0 0 56 24" width="28" height="12" aria-hidden="true" fill="none">'
         f'<path d="{shapes[style]}" {paint}/></svg> {escape(label)}</span>'
@@ -104,6 +110,8 @@ def _paint(index: int | None, style: str) -> str:
     if index is None:
         return f'stroke="{_GREY}" stroke-width="11" opacity=".55"'
     colour = COLOURS[index % len(COLOURS)].replace(COLOURS[0], "#2b8cd0")  # lighter, for dark pages
+    if style == "bars":
+        return f'fill="{colour}"'
     if style == "band":
         return f'fill="{colour}" opacity=".3"'
     if style == "dots":

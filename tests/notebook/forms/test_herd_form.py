@@ -1,0 +1,108 @@
+import base64
+import io
+import re
+from dataclasses import replace
+from html import escape
+
+import pandas as pd
+import pytest
+
+from herdlib import herd
+from herdlib.notebook._forms.herd_form import HerdForm
+
+STOCK = {
+    "breeding females": 40,
+    "breeding males": 2,
+    "young females": 20,
+    "young males": 14,
+    "unweaned": 6,
+}
+PRICES = {"young females": 60, "young males": 70, "old females": 50, "old males": 80}
+DRY = herd.Droughts(0.2, 0.25, 0.5)
+
+
+@pytest.fixture
+def form():
+    return HerdForm("sheep", STOCK, {}, None)
+
+
+def test_the_form_says_what_the_library_says():
+    screen = HerdForm("sheep", STOCK, PRICES, DRY).screen.value
+    model = herd.SPECIES["sheep"].model
+    action = herd.this_year(model, STOCK, species="sheep")
+    ahead = herd.outlook(model, 40, DRY, young_females=20, species="sheep")
+    sentences = [action.summary, *action.steps, *action.cautions, *action.assumptions]
+    for sentence in [*sentences, ahead.summary, *ahead.assumptions]:
+        assert escape(sentence) in screen
+    assert screen.index(action.summary) < 100
+    assert f"about {round(model.steady(40).income(PRICES), -2):,.0f} a year" in screen
+    assert "the best is more births" in screen
+
+
+def test_typed_rates_outlast_a_change_of_species(form):
+    form.rates["births"].value, form.rates["early"].value = "1,7", "20"
+    form.species.value = "goats"
+    goats = herd.SPECIES["goats"].model
+    assert form.report.model == replace(goats, births=1.7, mortality=(0.2, 0.15, 0.1))
+    assert "The adult deaths and ages match our illustrative values" in form.screen.value
+
+
+@pytest.mark.parametrize(
+    ("group", "name", "text", "message"),
+    [
+        ("stock", "young males", "<b>few", "needs a number, not “&lt;b&gt;few”"),
+        ("stock", "young males", "", "give a number for “Young males, weaned”"),
+        ("stock", "young males", "2.5", "“Young males, weaned” must be a whole number"),
+        ("stock", "old_females", "41", "“Of those, old within a year”"),
+        ("rates", "adult", "120", "“Adults that die (% a year)” must be at most 99"),
+        ("rates", "births", "0", "“Young born per female a year” must be above 0"),
+        ("rates", "first_birth", "2", "“First birth at (months)” (2 months) must come after"),
+        ("aims", "limit", "0", "“The most that your land carries” must be above 0"),
+        ("aims", "females", "0", "“Breeding females wanted” must be at least 1"),
+        ("prices", "old males", "80", "give a number for “Price of a young female”"),
+        ("droughts", "deaths", "20", "give a number for “A drought comes one year in”"),
+    ],
+)
+def test_bad_input_shows_its_message_and_stays(form, group, name, text, message):
+    box = getattr(form, group)[name]
+    before, box.value = (box.value, form.screen.value), text
+    assert message in form.screen.value
+    assert "This year" not in form.screen.value
+    assert box.value == text
+    box.value = before[0]
+    assert form.screen.value == before[1]
+
+
+def test_an_empty_form_asks_for_the_stock():
+    assert "type how many animals" in HerdForm("pigs", {}, {}, None).screen.value
+
+
+def test_a_limit_in_livestock_units(form):
+    form.unit.value, form.aims["limit"].value = "livestock units", "4"
+    model = herd.SPECIES["sheep"].model
+    assert form.report.action.females == int(model.females_within(4, 0.15))
+    assert "is over your limit" in form.screen.value
+    form.aims["units"].value = "0.1"
+    assert form.report.action.females == int(model.females_within(4, 0.1))
+
+
+def test_a_failing_herd_gets_a_plan_and_is_told_why_it_shrinks():
+    form = HerdForm("sheep", STOCK, PRICES, None)
+    form.rates["births"].value = "0.3"
+    assert "cannot replace its breeding females" in form.screen.value
+    assert "Once the herd is steady" not in form.screen.value
+
+
+def test_a_herd_of_young_females_alone_can_be_planned():
+    form = HerdForm("goats", STOCK | {"breeding females": 0}, {}, None)
+    form.aims["females"].value = "30"
+    assert form.report.action.table.at["young females", "keep"] == 20
+
+
+def test_the_csv_holds_the_plan_and_its_notes_and_is_not_stored(form):
+    link = re.search(r'base64,([^"]+)">Download', form.screen.value)[1]
+    plan = pd.read_csv(io.BytesIO(base64.b64decode(link)), index_col="class")
+    action = form.report.action
+    assert plan.loc["young ewes"].iloc[:4].tolist() == action.table.loc["young females"].tolist()
+    assert set(action.steps + action.assumptions) < set(plan["note"].dropna())
+    assert "Download" not in form.report.html(stored=True)
