@@ -1,8 +1,10 @@
 """Install a wheel beside Colab's kernel, on the oldest versions that pyproject.toml allows."""
 
+import io
 import shutil
 import tomllib
 
+import pandas as pd
 import pytest
 from packaging.requirements import Requirement
 from packaging.utils import canonicalize_name
@@ -30,7 +32,6 @@ COLAB_KERNEL = {
 COLAB_LIBRARIES = {
     "matplotlib": "3.10.0",
     "numpy": "2.1.3",
-    "openpyxl": "3.1.5",
     "pandas": "2.2.3",
     "pillow": "11.3.0",
     "psutil": "5.9.5",
@@ -90,3 +91,26 @@ def test_a_notebook_runs_on_the_floors(oldest, name, tmp_path):
 def test_a_changed_number_would_be_noticed(oldest, tmp_path):
     with pytest.raises(AssertionError, match="the text says 22"):
         oldest.execute("culling", tmp_path, then="nb.setup(strict=False); nb.in_text({'22': 23})")
+
+
+# The state that the browser sends under ipywidgets 7, whose uploads are laid out unlike those of 8.
+UPLOAD = """
+import ipywidgets
+
+def every(kind):
+    return [w for w in ipywidgets.Widget.widgets.values() if isinstance(w, kind)]
+
+[button] = every(ipywidgets.FileUpload)
+content = {content!r}
+about = dict(name="book.xlsx", type="", size=len(content), lastModified=0)
+button.set_state(dict(_counter=1, metadata=[about], data=[memoryview(content)], error=""))
+screen = " ".join(w.value for w in every(ipywidgets.HTML))
+assert "Alpacas" in screen and "437" in screen, screen
+"""
+
+
+def test_the_planner_takes_an_upload_on_the_floors(oldest, tmp_path):
+    workbook = io.BytesIO()
+    counts = pd.DataFrame({"Year": range(2019, 2025), "Alpacas": [400, 410, 405, 422, 430, 437]})
+    counts.to_excel(workbook, index=False)
+    oldest.execute("your_herd", tmp_path, then=UPLOAD.format(content=workbook.getvalue()))
