@@ -10,7 +10,8 @@ __all__ = ["forecast"]
 
 # Round numbers, chosen on real counts. The book's benchmark page has the backtests.
 _HALF_LIFE = 10.0  # years after which a change counts half as much
-_SCEPTICISM = 100.0  # a drift whose squared t statistic equals this is halved
+_LASTING = 0.5  # the share of even a steady drift that is followed
+_SCEPTICISM = 30.0  # a drift whose squared t statistic equals this is halved again
 _UNSEEN = 0.025  # yearly variation that even a smooth record is assumed to hide
 _DRIFT_CHANGE = 0.3  # the drift itself may change by this share
 _DRIFT_ERROR = 0.7  # the share of the mean's variance that counts, since little of it is followed
@@ -22,10 +23,11 @@ def forecast(
     r"""Forecast the head for `horizon` years after the last count.
 
     The forecast starts at the last count, and grows by the mean yearly change of the log count,
-    with recent changes weighted more. That drift is multiplied by :math:`t^2 / (t^2 + 100)`, where
-    :math:`t` is the drift over its standard error: a steady trend is followed, and a noisy one
-    is mostly ignored. The band is a random walk's, widened for an uncertain drift, for variation
-    that the record does not show, and for a drift that changes.
+    with recent changes weighted more. That drift is multiplied by :math:`t^2 / 2(t^2 + 30)`, where
+    :math:`t` is the drift over its standard error. So a noisy trend is mostly ignored, and even a
+    steady one is halved, because in real herds trends seldom last. The band is a random walk's,
+    widened for an uncertain drift, for variation that the record does not show, and for a drift
+    that changes.
 
     Parameters
     ----------
@@ -47,7 +49,7 @@ def forecast(
     --------
     >>> ranch = pd.Series([260, 370, 500, 680, 950], index=range(2011, 2016))
     >>> forecast(ranch, 2)["median"].round(-1).tolist()
-    [1260.0, 1680.0]
+    [1110.0, 1300.0]
     """
     years, head = _checks.by_year("counts", counts, fewest=3, positive=True)
     horizon = _checks.whole("horizon", horizon, least=1)
@@ -64,7 +66,7 @@ def forecast(
     uncertainty = weights**2 @ (1 / gaps)  # the mean's variance over the yearly variance
     variance = weights @ (rates - mean) ** 2 / (weights @ (1 / gaps) - uncertainty)
     noise = _SCEPTICISM * variance * uncertainty
-    drift = mean**3 / (mean**2 + noise) if mean**2 > 0 else 0.0
+    drift = _LASTING * mean**3 / (mean**2 + noise) if mean**2 > 0 else 0.0
 
     ahead = np.arange(1, horizon + 1)
     spread = np.sqrt(

@@ -62,9 +62,9 @@ nb.planner()  # or nb.planner("counts.xlsx")
 # - a mean growth that drifts;
 # - chance births and deaths, which matter in a small herd.
 #
-# **The forecast** uses the counts alone. It starts from the last, follows a steady trend, and
-# leans towards "no change" if the changes are noisy. It does not extend a fitted curve, because on
-# real herds that does worse than assuming no change at all.
+# **The forecast** uses the counts alone. It starts from the last, follows half of a steady trend and
+# less of a noisy one. Following a whole trend, or a fitted curve, does worse on real herds than
+# assuming no change at all.
 #
 # The [benchmark page](../book/benchmarks.md#advice-and-forecasts) shows how often each came true.
 # None knows of ages, sexes, prices or crowding.

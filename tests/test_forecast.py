@@ -10,16 +10,16 @@ from tests.benchmarks.backtest import backtest
 from tests.benchmarks.real_herds import score_forecast
 
 
-def test_follows_a_steady_trend_over_uneven_years():
+def test_follows_half_a_steady_trend_over_uneven_years():
     years = np.array([2000, 2001, 2004, 2005, 2009])
     table = forecast(pd.Series(100 * 0.9 ** (years - 2000), years), 3)
     assert table.index.tolist() == [2010, 2011, 2012]
-    assert table["median"].tolist() == pytest.approx(100 * 0.9 ** np.arange(10, 13))
+    assert table["median"].tolist() == pytest.approx(100 * 0.9 ** (9 + np.arange(1, 4) / 2))
 
 
 def test_follows_the_ranch_and_ignores_noise(ranch):
     followed = np.log(forecast(ranch, 4).loc[2019, "median"] / 950) / np.log(950 / 260)
-    assert 0.85 < followed < 1
+    assert 0.45 < followed < 0.5
     noisy = pd.Series([100, 140, 90, 135, 95, 120], range(6))
     assert forecast(noisy, 5)["median"].tolist() == pytest.approx([120] * 5, rel=0.01)
 

@@ -17,47 +17,45 @@ WINDOWS, AHEAD = (5, 8), 5
 def cases(path):
     """Yield every window of a file with the columns series, year, count and removed."""
     for name, herd in pd.read_csv(path, index_col="year").groupby("series"):
-        # The Mongolian provinces share their bad winters, so they are left out together.
-        group = "Mongolia" if name.startswith("livestock") else name
         for window in WINDOWS:
             for end in range(window, len(herd)):
                 seen, last = herd.iloc[end - window : end], herd.index[end - 1]
                 if last + AHEAD in herd.index:
                     planned = herd.loc[last : last + AHEAD - 1, "removed"]
-                    yield group, window, seen, planned, herd.loc[last + AHEAD, "count"]
+                    yield name, window, seen, planned, herd.loc[last + AHEAD, "count"]
 
 
 def score_futures(path):
     rows = []
-    for group, window, seen, planned, truth in cases(path):
+    for herd, window, seen, planned, truth in cases(path):
         removals = (seen["removed"], planned) if seen["removed"].notna().all() else ()
         ends = plan.futures(seen["count"], *removals, years=AHEAD, runs=2000)[:, -1]
         worst, low, high = np.log(np.maximum(np.quantile(ends, [0.01, 0.05, 0.95]), 1) / truth)
         score = high - low + 20 * (max(low, 0) + max(-high, 0))
-        rows.append((group, window, low <= 0 <= high, low > 0, worst > 0, score))
+        rows.append((herd, window, low <= 0 <= high, low > 0, worst > 0, score))
     columns = ["herd", "counts", "held", "below 5%", "below 1%", "score"]
     return pd.DataFrame(rows, columns=columns)
 
 
 def score_forecast(path):
     rows = []
-    for group, window, seen, _, truth in cases(path):
+    for herd, window, seen, _, truth in cases(path):
         median, lower, upper = forecast.forecast(seen["count"], AHEAD).iloc[-1]
         errors = abs(np.log(np.array([median, seen["count"].iloc[-1]]) / truth))
-        rows.append((group, window, lower <= truth <= upper, *errors))
+        rows.append((herd, window, lower <= truth <= upper, *errors))
     return pd.DataFrame(rows, columns=["herd", "counts", "held", "score", "no change"])
 
 
-def left_out(trials):
-    """Score each herd with the trial of the constants that does best on all the other herds."""
+def left_out(trials, groups):
+    """Score each group of herds with the trial of the constants that does best on the others."""
     parts = []
-    for herd in trials[0]["herd"].unique():
-        best = min(trials, key=lambda trial: trial.loc[trial["herd"] != herd, "score"].mean())
-        parts.append(best[best["herd"] == herd])
+    for group in groups.unique():
+        best = min(trials, key=lambda trial: trial.loc[groups != group, "score"].mean())
+        parts.append(best[groups == group])
     return pd.concat(parts)
 
 
-def futures_left_out(path):
+def futures_trials(path):
     trials = []
     grid = list(itertools.product((0.04, 0.06, 0.08), (0.02, 0.03, 0.05), (0.04, 0.07, 0.1)))
     for variation, drift, crashes in tqdm(grid, unit=" trials", leave=False):
@@ -69,29 +67,38 @@ def futures_left_out(path):
         }
         with mock.patch.multiple(_futures, **beliefs):
             trials.append(score_futures(path))
-    return left_out(trials)
+    return trials
 
 
-def forecast_left_out(path):
+def forecast_trials(path):
     trials = []
-    for scepticism in (3, 10, 30, 100, 300, 1000):
-        with mock.patch.object(forecast, "_SCEPTICISM", scepticism):
+    for scepticism, lasting in itertools.product((3, 10, 30, 100, 300), (0.5, 0.75, 1)):
+        with mock.patch.multiple(forecast, _SCEPTICISM=scepticism, _LASTING=lasting):
             trials.append(score_forecast(path))
-    return left_out(trials)
+    return trials
 
 
-def _means(*scores):
-    for label, table in zip(("as shipped", "chosen without the herd"), scores, strict=True):
+def _means(shipped, trials):
+    herds = shipped["herd"]
+    scores = {
+        "as shipped": shipped,
+        "chosen without the herd": left_out(trials, herds),
+        # The Mongolian provinces share their bad winters, so they are hardly five herds.
+        "the same, Mongolia as one": left_out(
+            trials, herds.replace("^livestock.*", "", regex=True)
+        ),
+    }
+    for label, table in scores.items():
         for window, means in table.drop(columns="herd").groupby("counts").mean().iterrows():
             yield label, window, means
 
 
 def futures_rows(path):
-    for label, window, means in _means(score_futures(path), futures_left_out(path)):
+    for label, window, means in _means(score_futures(path), futures_trials(path)):
         shares = (f"{means[name]:.1%}" for name in ("held", "below 5%", "below 1%"))
         yield label, window, *shares, f"{means['score']:.2f}"
 
 
 def forecast_rows(path):
-    for label, window, means in _means(score_forecast(path), forecast_left_out(path)):
+    for label, window, means in _means(score_forecast(path), forecast_trials(path)):
         yield label, window, f"{means['score'] / means['no change']:.3f}", f"{means['held']:.1%}"

@@ -20,6 +20,7 @@ def test_live_explorers_show_what_herdlib_computes(page, lab, name):
     drivers.open_notebook(page, lab(name))
     expect(page.get_by_text("Run the notebook to get the controls").first).to_be_visible()
     assert page.locator(".jp-RenderedHTML img").first.evaluate("image => image.naturalWidth") > 0
+    assert not page.locator(".cm-content:visible", has_text="nb.explore").count()  # collapsed
     drivers.run_all(page)
 
     expect(page.locator(".herd-live")).to_have_count(len(OUTCOMES[name]))

@@ -117,6 +117,26 @@ def test_explorers_show_what_herdlib_computes(page, site, name):
     assert len(gzip.compress(data.encode())) < 500_000
 
 
+@pytest.mark.parametrize("name", OUTCOMES)
+def test_on_a_phone_the_explorer_starts_within_two_screens(page, site, name):
+    page.set_viewport_size({"width": 390, "height": 800})
+    page.goto(f"{site}notebooks/{name}.html", wait_until="networkidle")
+    assert page.locator("form.herd-explorer").first.bounding_box()["y"] < 1600
+
+
+def test_a_link_from_the_scorecard_opens_the_audit_at_its_claim(page, site):
+    page.set_viewport_size({"width": 390, "height": 800})
+    page.goto(f"{site}notebooks/grazing.html")
+    expect(page.locator(".herd-claim").first).to_be_hidden()
+    page.goto(f"{site}book/scorecard.html")
+    link = page.locator(".herd-claim a[href*='slaughter']").first
+    anchor = urldefrag(link.get_attribute("href")).fragment
+    link.click()
+    page.wait_for_load_state("networkidle")
+    page.evaluate("window.MathJax?.startup?.promise?.then(() => null)")
+    expect(page.locator(f"#{anchor}")).to_be_in_viewport()
+
+
 def test_the_knife_edge_is_within_reach(page, site):
     page.goto(f"{site}notebooks/culling.html")
     for words in ("gone in year 22", "stays at 947", "keeps growing"):

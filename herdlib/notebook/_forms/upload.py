@@ -2,6 +2,7 @@
 
 import io
 import os
+import re
 import warnings
 from collections.abc import Callable, Mapping
 from typing import Any
@@ -93,7 +94,8 @@ class Upload:
 
     def _trade_menus(self) -> dict[str, ipywidgets.Dropdown]:
         """Offer the file's other columns, and its other series if they are named for trade."""
-        if "month" in self.questions:  # one month's sales are not the year's
+        # One month's sales are not the year's.
+        if any(re.search("month|day|date", name, re.IGNORECASE) for name in self.questions):
             return {}
         menus = {}
         for name, label, words in (("sold", "Sales", SOLD), ("bought", "Purchases", BOUGHT)):
