@@ -35,9 +35,15 @@ def test_every_cell_was_run_and_is_compared(name):
 def test_what_the_book_folds_opens_collapsed_in_jupyterlab(name):
     for suffix in (".py", ".ipynb"):
         for cell in cells(name, suffix):
-            folded = any(tag.startswith(("hide", "remove")) for tag in cell.metadata.get("tags", []))
+            folded = any(
+                tag.startswith(("hide", "remove")) for tag in cell.metadata.get("tags", [])
+            )
             assert cell.metadata.get("jupyter", {}).get("source_hidden", False) == folded
-            assert folded or not re.search(r"in_text|ledger\.", cell.source) or cell.cell_type != "code"
+            assert (
+                folded
+                or not re.search(r"in_text|ledger\.", cell.source)
+                or cell.cell_type != "code"
+            )
 
 
 def test_outputs_are_clean(name):
