@@ -2,6 +2,7 @@
 
 import os
 import re
+import sys
 import warnings
 from collections.abc import Mapping, Sequence
 from html import escape
@@ -31,6 +32,8 @@ def is_static() -> bool:
 
 def show(html: str, text: str, widget: ipywidgets.Widget | None = None) -> None:
     """Display one output. A front end takes the widget if it can, then the HTML, then the text."""
+    if "google.colab" in sys.modules:  # each cell's output is a page of its own there
+        display({"text/html": _style()}, raw=True)
     bundle: dict[str, Any] = {"text/plain": text, "text/html": html}
     if widget is not None:
         view = {"version_major": 2, "version_minor": 0, "model_id": widget.model_id}
@@ -85,7 +88,11 @@ def setup(*, strict: bool = True) -> None:
 
     warnings.showwarning = show_warning
     if not is_static():  # the book links the same file
-        show(f"<style>{(ASSETS / 'herdlib.css').read_text(encoding='utf-8')}</style>", "")
+        show(_style(), "")
+
+
+def _style() -> str:
+    return f"<style>{(ASSETS / 'herdlib.css').read_text(encoding='utf-8')}</style>"
 
 
 def in_text(quoted: Mapping[str, float | bool]) -> None:

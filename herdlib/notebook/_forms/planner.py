@@ -27,10 +27,11 @@ _EXAMPLE = pd.DataFrame(
     index=range(2018, 2026),
 )
 _EXAMPLE_FACTS = {"counted": "before sales", "species": "cattle"}
-_MENUS: dict[str, tuple[str, list[tuple[str, Any]]]] = {
-    "counted": ("Each count is made", [("(choose)", None), *((t, t) for t in TIMINGS)]),
-    "species": ("Species", [("not given", None), *((s, s) for s in SPECIES)]),
-    "blank": ("A dash or blank under “sold” means", [("not known", None), ("none sold", 0)]),
+# An unanswered menu holds "", since ipywidgets draws None as a blank.
+_MENUS = {
+    "counted": ("Each count is made", [("(choose)", ""), *((t, t) for t in TIMINGS)]),
+    "species": ("Species", [("not given", ""), *((s, s) for s in SPECIES)]),
+    "blank": ("A dash or blank under “sold” means", [("not known", ""), ("none sold", "none")]),
 }
 Trade = Mapping[int, float] | str | float | None
 
@@ -140,11 +141,7 @@ class Form:
         """Change the form without planning again for each change."""
         self._busy = True
         for name, value in facts.items():
-            widget = (self.menus | self.boxes | {"table": self.table})[name]
-            if name in self.menus:  # by position, since a value of None would blank the menu
-                widget.index = [option for _, option in widget.options].index(value)
-            else:
-                widget.value = value
+            (self.menus | self.boxes | {"table": self.table})[name].value = value
         self._busy = False
 
     def _fact_changed(self, name: str) -> None:
@@ -157,7 +154,7 @@ class Form:
         if self._busy:
             return
         # What is true of the example must not be assumed of the reader's herd.
-        self._set(dict.fromkeys(self._borrowed))
+        self._set(dict.fromkeys(self._borrowed, ""))
         self._borrowed.clear()
         if (
             self.source
@@ -199,9 +196,9 @@ class Form:
 
     def _forget_the_last_herd(self) -> None:
         if self._filled == self.table.value == typed_record.write(_EXAMPLE):
-            self._set(dict.fromkeys(self._borrowed))  # what the reader set is for the new file
+            self._set(dict.fromkeys(self._borrowed, ""))  # what the reader set is for the new file
         else:
-            self._set(dict.fromkeys(self.menus) | {"leave_out": "", "limit": ""})
+            self._set(dict.fromkeys([*self.menus, "leave_out", "limit"], ""))
         self._another_herd, self._borrowed = False, set()
 
     def _given(self, name: str, given: Any, years: pd.Index) -> pd.Series:
@@ -220,7 +217,7 @@ class Form:
         self.report = None
         try:
             record = typed_record.read(self.table.value)
-            if self.menus["blank"].value == 0:
+            if self.menus["blank"].value:
                 # The last year's sales may be yet to come, unless its count follows them.
                 done = len(record) - (self.menus["counted"].value != "after sales")
                 record["sold"] = record["sold"].fillna(pd.Series(0, record.index[:done]))
@@ -228,8 +225,8 @@ class Form:
                 "the accepted chance in %", self._needed("risk"), least=0, below=100
             )
             facts = {
-                "counted": self.menus["counted"].value,
-                "species": self.menus["species"].value,
+                "counted": self.menus["counted"].value or None,
+                "species": self.menus["species"].value or None,
                 "limit": typed(self.boxes["limit"]),
                 "years": self._needed("years"),
                 "accepted_risk": percent / 100,

@@ -46,7 +46,7 @@ class Upload:
             self.trade = self.trade or self._trade_menus()
             series = {"count": counts}
             for name, menu in self.trade.items():
-                if menu.value is not None:
+                if menu.value:
                     series[name], more = self.series(dict([menu.value]))
                     doubts += more
         finally:
@@ -106,7 +106,7 @@ class Upload:
                 if choice != menu.value and (argument == "column" or words.search(str(choice)))
             ]
             if others:
-                options = [("none of these", None), *others]
+                options = [("none of these", ""), *others]
                 menus[name] = ipywidgets.Dropdown(
                     options=options, description=f"{label} are in", **LOOK
                 )

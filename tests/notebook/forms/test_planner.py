@@ -32,7 +32,7 @@ def rows(head, *more):
 def test_the_examples_answers_are_not_assumed_of_the_readers_herd():
     assert "made-up" in Form().screen.value
     form = typed(rows([100] * 6, 80))
-    assert (form.menus["species"].value, form.report.advice) == (None, None)
+    assert (form.menus["species"].label, form.report.advice) == ("not given", None)
     assert "before or after" in form.screen.value
     form.menus["counted"].value = "after sales"
     assert "From the table that you typed" in form.screen.value
@@ -46,7 +46,7 @@ def test_unknown_sales_bring_the_forecast_and_a_question():
     assert "How many did you sell" in form.screen.value
     assert form.screen.value.index("expect about") < form.screen.value.index("<details")
     assert form.report.forecast.max().max() == 200
-    form.menus["blank"].value = 0
+    form.menus["blank"].label = "none sold"
     assert form.report.advice.keep <= 200
 
 
@@ -69,7 +69,7 @@ def test_a_file_fills_the_table_and_the_answer_names_it():
     assert "(Cows), as you edited it" in form.screen.value
 
     upload("Year,Goats\n" + rows([50, 60, 72, 86, 104]), form)
-    assert (form.menus["counted"].value, form.upload.menus.children) == (None, ())
+    assert (form.menus["counted"].label, form.upload.menus.children) == ("(choose)", ())
     assert typed_record.read(form.table.value)["sold"].isna().all()
 
 
