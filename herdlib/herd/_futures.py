@@ -12,10 +12,6 @@ import numpy as np
 from herdlib._checks import Floats
 from herdlib.herd._model import Herd
 
-# A gap of under a quarter of an animal is let go. With none let go, a keeper of five hens would
-# replace one every month.
-_LET_GO = 0.25
-
 
 class Queue:
     """The animals of one class. Row k holds those due to leave within k + 1 months, for each run.
@@ -99,9 +95,9 @@ def simulate(
     # Spares that are reared in under a year are those of one year, spread through it.
     with_spares = np.floor(target * usual.sum() + spare * min(1, lead / 12) + rng.random(runs))
     fewest_reared = with_spares if spare else 0
-    # A young female is kept for any gap that will open before the next one is likely to be there.
+    # A young female is kept for any gap that will open in twice the usual wait for the next.
     daughters = model._daughters * model._alive(chosen_at)
-    pause = math.floor(min(1 / (target * daughters), 12, stay / 4))
+    pause = math.floor(min(2 / (target * daughters), 12, stay / 4))
     ahead, waits = lead + pause, np.arange(1, lead + 1)
     # Of the replacements due in each month, the share that are breeding that far ahead.
     serving = young**waits * adult ** (ahead - waits) * np.clip(stay - (ahead - waits), 0, 1)
@@ -131,7 +127,7 @@ def simulate(
 
         staying = breeders.head - breeders.due[min(ahead, len(ages)) - 1]
         coming = weights @ rearing.due
-        needed = np.ceil((target - staying * adult**ahead - coming) / serving[-1] - _LET_GO)
+        needed = np.rint((target - staying * adult**ahead - coming) / serving[-1])
         offered[month] = rng.poisson(daughters * mothers[month])
         kept[month] = np.clip(np.maximum(needed, fewest_reared - rearing.head), 0, offered[month])
         rearing.add(kept[month], lead)

@@ -27,7 +27,9 @@ class Wording:
         division, names, model = self.division, self.names, self.division.model
         target, sell = division.target, division.sell
         aim = names.count({"breeding females": target})
-        if division.breeders == target:
+        if model.shortfall:
+            yield f"This keeps the herd as near to {aim} as it can, but it will dwindle."
+        elif division.breeders == target:
             yield f"This holds the herd at {aim}, as replacements take the place of those that go."
         else:
             way = "builds the herd up" if division.breeders < target else "brings the herd down"
@@ -41,8 +43,8 @@ class Wording:
         if held := names.count(division.hold):
             yield f"Hold on to {held}, too young as yet to sell or to choose from."
         if model._choosing_age < model.weaning + 12:
-            young = f"Of the {names.of('unweaned')} that reach {model._choosing_age:g} months"
-            when = f"{young} this year and are unweaned or unborn today,"
+            age = f"{model._choosing_age:g} months"
+            when = f"Of the young that are unweaned or unborn today, and reach {age} this year,"
             if model.shortfall:
                 sires = names.count({"young males": division.later["young males"]})
                 yield f"{when} keep every female{' and ' if sires else ''}{sires}."

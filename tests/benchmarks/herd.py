@@ -11,7 +11,7 @@ from herdlib.herd import SPECIES, Droughts, outlook
 from tests.benchmarks.models import race
 from tests.herd.animals import Farm, by_the_action, by_the_month
 
-DRY = Droughts(0.2, 0.25, 0.5)
+DRY, SEVERE = Droughts(0.2, 0.25, 0.5), Droughts(0.1, 0.35, 0.6)
 FARMS = range(1000, 1400)  # seeds
 
 
@@ -38,11 +38,13 @@ def futures():
 
 
 def risks():
+    # The outlook's rule for keeping young females was chosen on other herds, of 5 and of 12.
     for species, females, droughts in (
-        ("goats", 5, None),
-        ("beef cattle", 12, DRY),
-        ("pastoral cattle", 20, DRY),
-        ("village chickens", 12, DRY),
+        ("goats", 4, None),
+        ("sheep", 8, SEVERE),
+        ("beef cattle", 7, DRY),
+        ("pastoral cattle", 25, SEVERE),
+        ("village chickens", 9, DRY),
     ):
         model = SPECIES[species].model
         monthly, yearly = (

@@ -103,7 +103,7 @@ def by_the_month(farm, target, years):
     """Keep each young female that will be needed. Return the breeding females in every month."""
     model, counts = farm.model, [len(farm.breeders("f"))]
     # The keeper looks as much further ahead as he may have to wait for another young female.
-    pause = min(12 // (target * model.births * model.female_share * farm.alive(farm.chosen_at)), 12)
+    pause = min(24 // (target * model.births * model.female_share * farm.alive(farm.chosen_at)), 12)
     for _ in range(12 * years):
         farm.live_a_month()
         farm.sell([a for a in farm.animals if a.age >= model.cull_age], "old")
@@ -115,7 +115,7 @@ def by_the_month(farm, target, years):
                 later = [age for age in kept if age + wait < model.cull_age]
                 expected = sum(farm.alive(age + wait) / farm.alive(age) for age in later)
                 herself = farm.alive(animal.age + wait) / farm.alive(animal.age)
-                animal.chosen = expected + herself / 4 < target
+                animal.chosen = expected + herself / 2 < target
         farm.sell([a for a in farm.animals if not a.chosen and a.age >= model.sale_age], "young")
         farm.sell(sorted(farm.breeders("f"), key=lambda a: a.age)[target:], "old")
         counts.append(len(farm.breeders("f")))

@@ -149,6 +149,7 @@ def test_a_failing_herd_is_warned_and_sells_no_young_female():
         action = this_year(FAILING, stock(10, 60, 9, 40, 2))
     assert action.table.at["young females", "sell"] == 0
     assert "births per female" in action.cautions[0]
+    assert "will dwindle" in action.steps[0]
 
 
 def test_spares_are_kept_beyond_the_need():

@@ -24,7 +24,7 @@ def test_a_large_herd_without_droughts_is_the_steady_herd(model):
 
 @pytest.mark.parametrize(
     ("model", "females", "droughts"),
-    [(GOATS, 5, None), (BEEF, 12, DRY), (PASTORAL, 20, DRY), (CHICKENS, 6, DRY)],
+    [(GOATS, 5, None), (BEEF, 12, DRY), (PASTORAL, 20, DRY), (CHICKENS, 12, DRY)],
 )
 def test_the_risk_is_that_of_a_simulation_animal_by_animal(model, females, droughts):
     farms = [Farm(model, females, seed, droughts) for seed in range(400)]
