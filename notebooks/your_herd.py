@@ -52,7 +52,8 @@ nb.planner()  # or nb.planner("counts.xlsx")
 #
 # **The rule** is to keep your usual herd and sell the rest, so a bad year is followed by fewer
 # sales. The usual herd is the last that you kept, or the median of the last five if that is
-# larger. It is never above your latest count.
+# larger. It is never above your latest count. A herd kept larger than it used to be is expected
+# to grow a little more slowly.
 #
 # **The risk** comes from 4,000 simulated futures. A few years of counts say little, so each future
 # weighs your record against what herds in general do. It then meets three things that a calm
@@ -67,7 +68,8 @@ nb.planner()  # or nb.planner("counts.xlsx")
 # assuming no change at all.
 #
 # The [benchmark page](../book/benchmarks.md#advice-and-forecasts) shows how often each came true.
-# None knows of ages, sexes, prices or crowding.
+# Where severe droughts come more often than one year in ten, expect the risk to be higher than
+# stated: [Keep and sell](keep_and_sell.ipynb) lets you state your own.
 #
 # ## The same in code
 #

@@ -2,16 +2,18 @@
 
 from collections.abc import Collection
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from herdlib import _checks
 from herdlib.plan import _wording
-from herdlib.plan._futures import Weather, beliefs_for
+from herdlib.plan._futures import Weather
 from herdlib.plan._options import Outlook, options
 from herdlib.plan._record import TIMINGS, QuestionError, Record, listed
-from herdlib.plan._review import crashes, doubts, question_growth
+from herdlib.plan._review import crashes, doubts, question_growth, slowed_since
+from herdlib.plan._species import beliefs_for
 
 _RUNS = 4000  # enough for a risk that is given as "about 1 in 10"
 _LONGEST = 100  # years
@@ -37,7 +39,7 @@ class Advice:
     risk
         The chance that some count within the plan's years is below half of `keep`.
     risk_as_before
-        The same chance if the recent mean number is sold each year, whatever the count.
+        The same chance if the usual share of the herd is sold, and the usual number bought.
     schedule
         By later year, the ``count`` and the ``take``: the median, and the ``low`` and ``high``
         ends of 90% of runs.
@@ -134,19 +136,21 @@ def advise(
     for caution in cautions:
         _checks.warn(caution)
 
+    bad = crashes(record).index
+    if (since := slowed_since(record)) is not None:
+        record.steps = record.steps[(record.steps.index > since) | record.steps.index.isin(bad)]
     weather = Weather(record, beliefs, years, _RUNS, seed)
     room = ceiling if record.after_sales else ceiling / max(weather.usual_growth, 1)
-    kept = record.table["kept"].dropna()
-    usual = max(kept.iloc[-5:].median(), kept.iloc[-1])
     today = record.table.iloc[-1]
     pending = bool(np.isnan(today["kept"]))
     on_hand = round(today["count"] + today["added"] if pending else today["kept"])
-    recent = record.steps.drop(crashes(record).index).iloc[-5:]
+    recent = record.steps.drop(bad).iloc[-5:]
     gain = recent["gain"].sum() / recent["years"].sum()
     surplus = bool(gain > _wording.SLIGHT * recent["start"].mean() or weather.usual_growth > _CLEAR)
-    wanted = min(usual, max(today["count"], on_hand)) if surplus else on_hand
+    wanted = _usual_herd(record, on_hand, weather.usual_growth) if surplus else on_hand
     keep = max(1, round(min(wanted, room)))
 
+    weather.crowd(keep / record.steps["start"].iloc[-10:].mean())
     plan = Outlook(weather, on_hand, keep, keep if surplus else max(keep, np.floor(room)))
     herds, sales = plan.keeping(plan.most)
     now = max(on_hand - keep, 0)
@@ -167,7 +171,9 @@ def advise(
         risk=risk,
         risk_as_before=as_before,
         schedule=_schedule(record.last, counts_ahead, sales),
-        action=_wording.action(keep, year, take, sell_now, sales.mean() if surplus else None),
+        action=_wording.action(
+            keep, year, take, sell_now, sales.mean() if surplus else None, record
+        ),
         evidence=_wording.evidence(
             record, recent.index[0], gain, sales.mean() if surplus else None
         ),
@@ -218,14 +224,25 @@ def _complete_record(
     return record
 
 
-def _as_before(record: Record, plan: Outlook, pending: bool, limit: float) -> tuple[float, bool]:
-    """Return the risk of trading the usual numbers each year, and whether the herd then swells."""
-    net = round(record.usual("removed") - record.usual("added"))
+def _usual_herd(record: Record, on_hand: int, growth: float) -> float:
+    kept, today = record.table["kept"].dropna(), record.table.iloc[-1]
+    usual = max(kept.iloc[-5:].median(), kept.iloc[-1])
+    if np.isnan(today["kept"]):  # animals just bought, beyond the usual, were meant to stay
+        return min(usual + max(today["added"] - record.usual("added"), 0), on_hand)
+    # After a large sale, the old size is no more the keeper's wish than an old peak is.
+    return max(min(usual, today["count"], on_hand * growth), on_hand)
 
-    def rule(_: int, herd: np.ndarray) -> np.ndarray:
+
+def _as_before(record: Record, plan: Outlook, pending: bool, limit: float) -> tuple[float, bool]:
+    """Return the risk of the usual trade, and whether the herd then swells."""
+    share, bought = record.usual_share(), round(record.usual("added"))
+
+    def rule(_: int, herd: Any) -> Any:
+        net = np.rint(share * (herd + bought)) - bought
         return np.maximum(net, herd - limit + (0 if record.after_sales else net))
 
-    herds, sales = plan.weather.follow(max(plan.on_hand - net * pending, 0), rule)
+    start = plan.on_hand - (rule(0, plan.on_hand) if pending else 0)
+    herds, sales = plan.weather.follow(max(start, 0), rule)
     kept = herds - sales
     swells = np.median(kept[-1]) > 1.25 * plan.keep
     return plan.risk(kept if record.after_sales else herds), bool(swells)

@@ -10,16 +10,17 @@ from scipy import special, stats
 from herdlib import _checks
 from herdlib._checks import Floats
 from herdlib.plan._record import QuestionError, Record, listed, yearly
-from herdlib.plan._species import NET_OF_REMOVALS, SPECIES, UNNAMED, Beliefs
+from herdlib.plan._review import question_growth
+from herdlib.plan._species import Beliefs, beliefs_for, chance_variance
 
 _HALF_LIFE = 10.0  # years after which a change counts half as much
 _MOST_STEPS = 40  # older ones would weigh next to nothing
 _VARIATION_YEARS = 4  # what the expected variation is worth, in years of record
 _CRASH_YEARS = 8  # and the expected chance of a crash
 _RELAPSE = 0.2  # the further chance of a crash in the year after one
-_MAKE_UP = 0.25  # the variance of the mean growth of one animal, by its sex and age
+_MOST_CROWDING = 0.2  # the share of its growth that a herd may lose by being kept larger
+_MAKE_UP = 0.2  # the variance of the mean growth of one animal, by its sex and age
 _PERSISTENCE = 0.8  # of the mean's drift, from year to year
-_SURVIVAL = 0.9  # of the animals kept, in a year without a crash
 _LARGEST = 1e15  # head; a float counts whole animals no further
 Rule = Callable[[int, Floats], Any]  # from the years ahead and the herd, to the head sold
 
@@ -75,8 +76,11 @@ def futures(
     record = Record(counts, removed, leave_out=leave_out)
     if record.unknown:
         _checks.warn(f"removed has nothing for {listed(record.unknown)}, so growth then is unused")
-    beliefs = beliefs_for(species)
-    weather = Weather(record, NET_OF_REMOVALS if removed is None else beliefs, years, runs, seed)
+    weather = Weather(record, beliefs_for(species, net=removed is None), years, runs, seed)
+    try:
+        question_growth(record, species)
+    except QuestionError as error:
+        _checks.warn(error.question)
     sales = _sales(record, planned, years)
     start = np.full(weather.runs, record.counts.iloc[-1])
     counted, _ = weather.follow(
@@ -99,18 +103,6 @@ def _sales(record: Record, planned: Any, years: int) -> Floats:
     if record.table["removed"].isna().all():
         raise ValueError("removed is blank for every year: give None if removals are unknown")
     return sales.fillna(record.usual("removed")).to_numpy()
-
-
-def beliefs_for(species: str | None) -> Beliefs:
-    if species is None:
-        return UNNAMED
-    return SPECIES[_checks.choice("species", species, SPECIES)].beliefs
-
-
-def chance_variance(factor: Floats) -> Floats:
-    """Return what each animal adds to the next count's variance: its death, and its young."""
-    survival = _SURVIVAL * np.minimum(factor, 1)
-    return survival * (1 - survival) + factor - survival
 
 
 class Weather:
@@ -136,6 +128,12 @@ class Weather:
         self.ordinary = np.exp(rate + drift + variation * rng.standard_normal(shape))
         self.losses = -np.expm1(-loss * rng.standard_exponential(shape)) * crashed
         self.luck, self.rounding = rng.standard_normal(shape), rng.random(shape)
+
+    def crowd(self, ratio: float) -> None:
+        """Slow the growth of a herd that is held at `ratio` times the size at which it was seen."""
+        lost = np.clip(1 - 1 / ratio, 0, _MOST_CROWDING) * np.log(max(self.usual_growth, 1))
+        self.ordinary /= np.exp(lost)
+        self.usual_growth /= float(np.exp(lost))
 
     def follow(self, kept: Any, rule: Rule, exposure: float = 1) -> tuple[Floats, Floats]:
         """Return the herd before each year's sales, and those sales, with a column per run.

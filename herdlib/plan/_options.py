@@ -45,7 +45,9 @@ def options(plan: Outlook, accepted: float, room: float, surplus: bool) -> tuple
         if surplus and room >= _RESERVES[0] * plan.keep:
             tried.insert(0, _reserve(plan, accepted, room))
         useful = [(lower, text) for lower, text in tried if chance(lower) != chance(risk)]
-        said.append(f"That risk is above the {100 * accepted:.3g}% that you accept.")
+        said.append(
+            f"The risk under this advice is above the {100 * accepted:.3g}% that you accept."
+        )
         if not any(lower <= accepted for lower, _ in tried):
             said[0] += " No single step that we tried brings it that low."
         said += [text for _, text in useful or [min(tried)]]
@@ -65,8 +67,8 @@ def _reserve(plan: Outlook, accepted: float, room: float) -> tuple[float, str]:
             break
     land = "If the land can carry them, keeping" if room == np.inf else "Keeping"
     return risk, (
-        f"{land} {size:,.0f} would make it {chance(risk)}. That costs {size - plan.keep:,.0f} "
-        f"sales over {plan.years_to_reach(size)}, and the feed for them."
+        f"{land} {size:,.0f} would make it {chance(risk)}. The cost is {size - plan.keep:,.0f} "
+        f"fewer sold over {plan.years_to_reach(size)}, and more feed."
     )
 
 

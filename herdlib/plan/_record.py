@@ -9,6 +9,7 @@ from scipy import optimize, stats
 
 from herdlib import _checks
 from herdlib._checks import Floats
+from herdlib.plan._species import chance_variance
 
 TIMINGS = ("before sales", "after sales")
 _TYPO = 0.4  # a count this far from both neighbours, in logs, stands out
@@ -93,8 +94,12 @@ class Record:
     unknown, filled
         The years whose removals are needed and missing, and the uncounted ones whose removals
         were taken from their neighbours.
+    unused
+        Whether any trade is dated after the last count.
     mistyped
         The years whose counts stand out. Unless it is the last, no step uses such a count.
+    windfalls
+        The years that end a step of growth far above the rest. Those steps are dropped too.
     """
 
     def __init__(
@@ -112,6 +117,8 @@ class Record:
         table = self.table = self.counts.reindex(years).to_frame("count")
         table["removed"] = _flow("removed", removed, years)
         table["added"] = _flow("added", added, years).fillna(0)
+        flows = [yearly("trade", f) for f in (removed, added) if isinstance(f, pd.Series | Mapping)]
+        self.unused = any(flow.loc[self.last + 1 :].any() for flow in flows)
         skipped = years.isin([*leave_out, *self.zeros])
         uncounted = table["count"].isna() & ~skipped
         fill = uncounted & table["removed"].isna()
@@ -145,10 +152,22 @@ class Record:
         self.mistyped = _typos(self.counts, self.steps)
         aside = [year for year in self.mistyped if year != self.last]
         self.steps = self.steps[~_touching(self.steps, aside)]
+        excess = -shortfalls(self.steps)
+        windfall = (excess > max(_TYPO, 4 * scatter(self.steps))) & (self.steps["rate"] > _TYPO)
+        self.windfalls = self.steps.index[windfall].tolist() if len(self.steps) > 3 else []
+        self.steps = self.steps.drop(self.windfalls)
 
     def usual(self, column: str) -> float:
-        """Return the mean of a column over its last five known years."""
-        return float(self.table[column].dropna().iloc[-5:].mean())
+        """Return the mean of a column over its last five known years, less any one-off."""
+        recent = np.sort(self.table[column].dropna().iloc[-5:])
+        one_off = (
+            recent.size > 2 and recent[-1] > 2 * recent[-2] + 0.2 * self.counts.iloc[-5:].median()
+        )
+        return float(recent[:-1].mean() if one_off else recent.mean())
+
+    def usual_share(self) -> float:
+        """Return the usual sales, as a share of the herd that they come from."""
+        return self.usual("removed") / (self.usual("kept") + self.usual("removed"))
 
     def _herd(self, year: int, column: str) -> float:
         row = self.table.loc[year]
@@ -168,6 +187,22 @@ class Record:
         )
 
 
+def shortfalls(steps: pd.DataFrame) -> pd.Series:
+    """Return how far each step's log growth fell below that of the median year."""
+    return (steps["rate"].median() - steps["rate"]) * steps["years"]
+
+
+def by_chance(steps: pd.DataFrame) -> float:
+    """Return the spread of a year's log growth that chance births and deaths alone give."""
+    factor = np.exp(steps["rate"].median())
+    return float(np.sqrt(chance_variance(factor) / steps["start"].median()) / factor)
+
+
+def scatter(steps: pd.DataFrame) -> float:
+    """Return the spread of ordinary years' log growth, unmoved by an odd one."""
+    return max(1.4826 * shortfalls(steps).abs().median(), by_chance(steps))  # as for a normal
+
+
 def _typos(counts: pd.Series, steps: pd.DataFrame) -> list[int]:
     """Return the years whose count jumps away from the trend and back, with no trade to say why."""
     changes, gaps = np.diff(np.log(counts)), np.diff(counts.index)
@@ -179,7 +214,7 @@ def _typos(counts: pd.Series, steps: pd.DataFrame) -> list[int]:
     size = np.minimum(abs(into), abs(out))
     odd = np.r_[False, (size > least) & (abs(into + out) < size / 2), False]
     odd[[0, -1]] = (abs(jumps[[0, -1]]) > max(least, _END_TYPO)) & ~odd[[1, -2]]
-    unusual = (steps["rate"] - steps["rate"].median()).abs() * steps["years"] > _TYPO / 2
+    unusual = shortfalls(steps).abs() > _TYPO / 2
     return [year for year in counts.index[odd] if unusual[_touching(steps, [year])].all()]
 
 

@@ -1,14 +1,13 @@
 """Doubts about a record: mistyped counts, crashes, counting error and impossible growth."""
 
+import itertools
 from collections.abc import Collection
 
 import numpy as np
 import pandas as pd
-from scipy import stats
 
 from herdlib import _checks
-from herdlib.plan._futures import chance_variance
-from herdlib.plan._record import QuestionError, Record, listed
+from herdlib.plan._record import QuestionError, Record, by_chance, listed, scatter, shortfalls
 from herdlib.plan._species import SPECIES
 
 _MEMORY = 25  # years; an older crash has little weight in the plan
@@ -45,6 +44,11 @@ def doubts(record: Record) -> list[str]:
             f"the count for {year}, {record.counts[year]:,.0f}, looks mistyped. "
             + (then if year == record.last else "It is left out until you correct it")
         )
+    if windfalls := [year for year in record.windfalls if year not in record.mistyped]:
+        found.append(
+            f"the herd gained far more by {listed(windfalls)} than in other years. Were animals "
+            "bought, or is a figure mistyped? A plan does not count on such a gain"
+        )
     if (bad := crashes(record).loc[record.last - _MEMORY :]).size:
         which = "was a bad year" if bad.size == 1 else "were bad years"
         found.append(
@@ -57,11 +61,19 @@ def doubts(record: Record) -> list[str]:
             "high counts tend to be followed by low ones, as counting error makes them. That "
             "inflates the yearly variation, and so the risk"
         )
-    if _has_slowed(record.steps.drop(crashes(record).index)):
+    if (since := slowed_since(record)) is not None:
         found.append(
-            "growth has slowed over the record, perhaps from crowding, so the outlook may be too "
-            "hopeful: try leaving out the early years"
+            f"growth has slowed since {since}, perhaps from crowding. A plan draws on the later "
+            "years alone, and a forecast may be too hopeful"
         )
+    if record.usual("added") > record.usual("count") / 2:
+        found.append(
+            "most of these animals are bought in. The advice is for a herd that breeds its own, "
+            "and says nothing of the profit in buying to fatten"
+        )
+    for first, last in itertools.pairwise(record.counts.index):
+        if last - first > _MEMORY:
+            found.append(f"there is no count between {first} and {last}. Is a year mistyped?")
     return found
 
 
@@ -71,22 +83,15 @@ def crashes(record: Record) -> pd.Series:
     if len(steps) < 3:
         return steps["rate"].iloc[:0]
     # The last of a run of slowing years is no crash, so growth must also be near zero or below.
-    shortfall = (steps["rate"].median() - steps["rate"]) * steps["years"]
-    spread = np.maximum(stats.median_abs_deviation(shortfall, scale="normal"), _chance(steps))
-    bad = (shortfall > np.maximum(_CRASH, 3 * spread)) & ((steps["rate"] < 0) | (shortfall > 0.4))
+    shortfall = shortfalls(steps)
+    bad = (shortfall > max(_CRASH, 3 * scatter(steps))) & ((steps["rate"] < 0) | (shortfall > 0.4))
     return -np.expm1(-shortfall[bad])
-
-
-def _chance(steps: pd.DataFrame) -> pd.Series:
-    """Return the spread of each step's log growth that chance births and deaths alone give."""
-    factor = np.exp(steps["rate"].median())
-    return np.sqrt(chance_variance(factor) / steps["start"]) / factor
 
 
 def _is_miscounted(steps: pd.DataFrame) -> bool:
     """Tell whether the changes fit errors about a smooth path better than a random walk."""
     rates = steps["rate"][steps["years"] == 1].iloc[-40:]
-    if len(rates) < 6 or rates.std() < max(0.08, 2 * _chance(steps).median()):
+    if len(rates) < 6 or rates.std() < max(0.08, 2 * by_chance(steps)):
         return False
     # An error in one count moves the changes before and after it in opposite directions.
     adjacent = abs(np.subtract.outer(rates.index.to_numpy(), rates.index.to_numpy())) == 1
@@ -100,22 +105,22 @@ def _is_miscounted(steps: pd.DataFrame) -> bool:
     return max(map(log_likelihood, (-0.4, -0.5))) - log_likelihood(0) > 1
 
 
-def _has_slowed(steps: pd.DataFrame) -> bool:
-    rates = steps["rate"].iloc[-20:]
-    if len(rates) < 6:
-        return False
-    third = max(3, len(rates) // 3)
-    early, late = rates.iloc[:-third], rates.iloc[-third:]
-    drop = early.median() - late.median()
-    return (
-        drop > max(early.median() / 2, 0.05)
-        and early.median() > 0.05
-        and late.max() < early.quantile(0.25)
-    )
+def slowed_since(record: Record) -> int | None:
+    """Return the year after which the herd has grown far less than it used to, if it has."""
+    steps = record.steps.drop(crashes(record).index).iloc[-20:]
+    if len(steps) < 6:
+        return None
+    third = max(3, len(steps) // 3)
+    early, late = steps["rate"].iloc[:-third], steps["rate"].iloc[-third:]
+    halved = early.median() - late.median() > max(early.median() / 2, 0.05, by_chance(steps))
+    slowed = halved and early.median() > 0.05 and late.max() < early.quantile(0.25)
+    return int(early.index[-1]) if slowed else None
 
 
 def question_growth(record: Record, species: str | None) -> list[str]:
     """Raise a question about growth that the species cannot reach. With none named, doubt it."""
+    if record.steps.empty:
+        return []
     if species is not None:
         if problem := _beyond(record, species):
             raise _question(record, f"{problem}, which {species} cannot do.")

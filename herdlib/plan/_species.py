@@ -2,6 +2,13 @@
 
 from dataclasses import dataclass
 
+import numpy as np
+
+from herdlib import _checks
+from herdlib._checks import Floats
+
+_SURVIVAL = 0.9  # of the animals kept, in a year without a crash
+
 
 @dataclass(frozen=True)
 class Beliefs:
@@ -35,3 +42,16 @@ SPECIES = {
 UNNAMED = Beliefs(0.18, 0.12)
 # A herd whose removals are unknown, and so go on as before, tends to hold steady.
 NET_OF_REMOVALS = Beliefs(0.015, 0.04)
+
+
+def beliefs_for(species: str | None, net: bool = False) -> Beliefs:
+    """Return what to expect of a species, or of any growth that is `net` of unknown removals."""
+    if species is not None:
+        _checks.choice("species", species, SPECIES)
+    return NET_OF_REMOVALS if net else SPECIES[species].beliefs if species else UNNAMED
+
+
+def chance_variance(factor: Floats) -> Floats:
+    """Return what each animal adds to the next count's variance: its death, and its young."""
+    survival = _SURVIVAL * np.minimum(factor, 1)
+    return survival * (1 - survival) + factor - survival

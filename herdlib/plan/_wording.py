@@ -9,10 +9,16 @@ from herdlib.plan._review import crashes
 SLIGHT = 0.02  # of the herd: a yearly gain or loss below this counts as none
 
 
-def action(keep: int, year: int, take: int, now: bool, usual: float | None) -> str:
+def action(keep: int, year: int, take: int, now: bool, usual: float | None, record: Record) -> str:
     if usual is None:
-        sale = f"Sell the {take:,} above your limit, and no more" if now and take else "Sell none"
-        return f"Keep {keep:,} head. {sale}: there is no surplus."
+        trades = min(record.usual("removed"), record.usual("added")) >= 0.5
+        sale = "Sell no more than you buy" if trades else "Sell none"
+        first = (
+            f"Sell {take:,} to stay within your limit. Then {sale.lower()}"
+            if now and take
+            else sale
+        )
+        return f"Keep {keep:,} head. {first}: allowing for bad years, there is no surplus."
     if now:
         sale = f"Sell {format(take, ',') if take else 'none'} in {year}."
     else:
@@ -47,9 +53,9 @@ def outlook(
     record: Record, keep: int, years: int, risk: float, as_before: float, grows: bool
 ) -> str:
     sold, bought = record.usual("removed"), record.usual("added")
-    habit = f"selling {head(sold, 3) if sold >= 0.5 else 'none'}"
+    habit = f"selling {record.usual_share():.0%} of the herd" if sold >= 0.5 else "selling none"
     habit += f" and buying {head(bought, 3)}" if bought >= 0.5 else ""
-    habit += " every year whatever the count" if max(sold, bought) >= 0.5 else ""
+    habit += " each year" if max(sold, bought) >= 0.5 else ""
     return (
         f"The chance that the herd halves, to under {np.ceil(keep / 2):,.0f} head, by "
         f"{record.last + years} is {chance(risk)}. If you carry on as before, {habit}, it is "
@@ -68,6 +74,8 @@ def assumptions(
         said.append("No purchases were given, so we assumed none. Any would be taken for births.")
     elif record.table["added"].any():
         said.append("The plan buys none. Each animal that you buy is one more to sell.")
+    if record.unused:
+        said.append(f"Trade after {record.last}, the year of the latest count, is not used.")
     if record.filled:
         said.append(f"Sales in {listed(record.filled)} were taken to be like those around them.")
     if any(year < record.counts.index[0] for year in record.zeros):

@@ -9,7 +9,7 @@ import pandas as pd
 from tqdm import tqdm
 
 from herdlib import forecast, plan
-from herdlib.plan import _futures
+from herdlib.plan import _species
 
 WINDOWS, AHEAD = (5, 8), 5
 
@@ -61,11 +61,11 @@ def futures_trials(path):
     for variation, drift, crashes in tqdm(grid, unit=" trials", leave=False):
         beliefs = {
             name: replace(
-                getattr(_futures, name), variation=variation, drift=drift, crashes=crashes
+                getattr(_species, name), variation=variation, drift=drift, crashes=crashes
             )
             for name in ("UNNAMED", "NET_OF_REMOVALS")
         }
-        with mock.patch.multiple(_futures, **beliefs):
+        with mock.patch.multiple(_species, **beliefs):
             trials.append(score_futures(path))
     return trials
 

@@ -119,7 +119,7 @@ def test_selling_too_many_is_said_with_the_number_that_would_hold():
     advice = plan.advise(counts, 45, **BEFORE)
     assert advice.evidence.startswith("You sell 45 a year and the herd replaces about 35.")
     assert f"45 is too many: about {advice.yearly_take:.0f} would hold" in advice.evidence
-    assert advice.risk < 0.1 < 0.9 < advice.risk_as_before
+    assert advice.risk < 0.1 < 0.5 < advice.risk_as_before
 
 
 def test_a_small_flock_runs_more_risk_than_a_large_one():
@@ -127,6 +127,52 @@ def test_a_small_flock_runs_more_risk_than_a_large_one():
     small = plan.advise(goats, sold, species="goats", **BEFORE)
     assert small.risk > 0.05
     assert small.risk > 1.3 * plan.advise(100 * goats, 100 * sold, species="goats", **BEFORE).risk
+
+
+def test_a_crowded_herd_is_not_promised_its_early_growth():
+    counts = yearly(50, 68, 90, 115, 140, 162, 178, 188, 194, 197, 199, 200)
+    with pytest.warns(HerdWarning, match="slowed"):
+        assert plan.advise(counts, 0, limit=200).yearly_take < 10
+
+
+def test_a_trader_is_not_told_to_stop_selling():
+    with pytest.warns(HerdWarning, match="bought in"):
+        advice = plan.advise(yearly(500, 510, 495, 505, 500), 980, 1000, **AFTER)
+    assert "Sell no more than you buy" in advice.action
+
+
+def test_animals_just_bought_are_kept():
+    sold, bought = yearly(10, 10, 10, 10), pd.Series({2020: 100})
+    advice = plan.advise(yearly(60, 61, 60, 62, 60), sold, bought, **BEFORE)
+    assert (advice.keep, advice.take) == (152, 8)
+
+
+@pytest.mark.parametrize(("last", "timing"), [(240, BEFORE), (80, AFTER)])
+def test_one_large_sale_is_neither_a_habit_nor_undone(last, timing):
+    counts = yearly(240, 242, 238, 241, 240, 280) - 40 * (timing is AFTER)
+    counts[2021] = last
+    advice = plan.advise(counts, yearly(40, 40, 40, 40, 40, 160), **timing)
+    assert 80 <= advice.keep < 100
+    assert advice.evidence.startswith("You sell 40 a year")
+
+
+@pytest.mark.parametrize(
+    ("counts", "sold"),
+    [
+        (yearly(100, 102, 98, 101, 100, 100), yearly(20, 20, 200, 20, 20, 20)),
+        (yearly(100, 102, 98, 101, 100, 190), 20),
+    ],
+)
+def test_one_great_gain_is_doubted_and_not_counted_on(counts, sold):
+    with pytest.warns(HerdWarning, match="gained far more"):
+        advice = plan.advise(counts, sold, **AFTER)
+    assert advice.yearly_take / advice.keep == pytest.approx(0.19, abs=0.03)
+
+
+def test_a_stray_year_is_pointed_at():
+    with pytest.warns(HerdWarning, match="between 2024 and 2202"):
+        plan.advise(STEADY.rename({2025: 2202}), 0)
+    assert "Trade after 2024" in str(plan.advise(STEADY[:-1], 0 * STEADY + 35, **BEFORE))
 
 
 def test_leading_zeros_do_not_block_a_plan():

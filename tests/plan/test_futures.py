@@ -54,6 +54,12 @@ def test_planned_removals_follow_their_count_and_default_to_the_recent_mean():
     assert not later[:, 1].any()
 
 
+def test_removals_that_imply_impossible_growth_bring_a_warning():
+    with pytest.warns(HerdWarning, match="made after the sales"):
+        plan.futures(STEADY, 1600)
+
+
+@pytest.mark.filterwarnings("ignore::herdlib.HerdWarning")
 @given(
     st.lists(st.integers(1, 10**7), min_size=3, max_size=12),
     st.floats(0, 0.9),

@@ -118,7 +118,8 @@ class Form:
         }
         update = ipywidgets.Button(description="Update")  # leaving a box is what sends its text
         self.screen = ipywidgets.HTML()
-        inputs = [self.table, self.upload.widget, *self.menus.values(), *self.boxes.values()]
+        hint = ipywidgets.HTML("Type or paste a line for each year: year, count, sold, bought.")
+        inputs = [hint, self.table, self.upload.widget, *self.menus.values(), *self.boxes.values()]
         self.widget = ipywidgets.VBox([*inputs, update, self.screen]).add_class("herd-live")
 
         if counted is not None and counted not in TIMINGS:
