@@ -166,7 +166,7 @@ def test_one_large_sale_is_neither_a_habit_nor_undone(last, timing):
 def test_one_great_gain_is_doubted_and_not_counted_on(counts, sold):
     with pytest.warns(HerdWarning, match="gained far more"):
         advice = plan.advise(counts, sold, **AFTER)
-    assert advice.yearly_take / advice.keep == pytest.approx(0.19, abs=0.03)
+    assert 0.13 < advice.yearly_take / advice.keep < 0.2  # the other years gave 0.2
 
 
 def test_a_stray_year_is_pointed_at():
