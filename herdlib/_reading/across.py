@@ -5,9 +5,10 @@ import re
 from herdlib._reading import cells, dates, series
 from herdlib._reading.cells import Row, cell, sentence
 from herdlib._reading.choices import AmbiguousFileError, distinct, find, pick
+from herdlib._reading.headings import CODE, REMARK
 from herdlib._reading.rows import matching
 from herdlib._reading.series import Entry
-from herdlib._reading.table import CODE, FOOTER, REMARK, Table
+from herdlib._reading.table import FOOTER, Table
 
 _DERIVED = re.compile(r"%|change|diff|growth|varia|share|rank|percent", re.I)
 

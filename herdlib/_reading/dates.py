@@ -134,15 +134,21 @@ def are_regular(years: Iterable[int | None]) -> bool:
     """Tell whether numbers are spaced as the years of a survey are, and none is far ahead."""
     found = sorted(set(filter(None, years)))
     usual = sum(b - a in (1, 2, 3, 4, 5, 10) for a, b in itertools.pairwise(found))
-    return 2 * usual >= len(found) - 1 and not is_far_ahead(found[-1])
+    return 2 * usual >= len(found) - 1 and not _is_far_ahead(found[-1])
+
+
+def are_even(years: Iterable[int | None]) -> bool:
+    """Tell whether there are three years or more, at equal steps."""
+    steps = [b - a for a, b in itertools.pairwise(filter(None, years))]
+    return len(steps) > 1 and len(set(steps)) == 1 and steps[0] != 0
 
 
 def are_ordered(years: Iterable[int | None]) -> bool:
     found = list(dict.fromkeys(filter(None, years)))
-    return sorted(found) in (found, found[::-1]) and not is_far_ahead(max(found))
+    return sorted(found) in (found, found[::-1]) and not _is_far_ahead(max(found))
 
 
-def is_far_ahead(year: int) -> bool:
+def _is_far_ahead(year: int) -> bool:
     return year > datetime.date.today().year + 30
 
 

@@ -7,10 +7,10 @@ from collections.abc import Iterable
 from herdlib._reading import cells, dates, series
 from herdlib._reading.cells import Row, cell, sentence
 from herdlib._reading.choices import AmbiguousFileError, distinct, fold, pick
+from herdlib._reading.headings import CODE, DATED, IDENTITY, MULTIPLIER, REMARK, VALUE
 from herdlib._reading.rows import matching
 from herdlib._reading.series import Entry
-from herdlib._reading.table import CODE, FOOTER, IDENTITY, REMARK, VALUE, Table
-from herdlib._reading.years import is_dated
+from herdlib._reading.table import FOOTER, Table
 
 _EARLY = 10_000  # rows, which are enough to show that a file is not one series
 
@@ -74,7 +74,7 @@ def _entries(table: Table, rows: list[Row], column: int) -> list[Entry]:
     dated = (
         j
         for j, word in enumerate(table.words)
-        if is_dated(word)
+        if DATED.search(word)
         and not cells.is_number(cell(first, j))
         and dates.year(cell(first, j)) == table.year(first)
     )
@@ -153,8 +153,9 @@ def _is_label(table: Table, column: int, sample: list[list[str]]) -> bool:
         return any(texts == [str(i + first) for i in range(len(texts))] for first in (0, 1))
     return bool(
         CODE.search(word)
+        or MULTIPLIER.fullmatch(word)
         or word in ("month", "quarter", table.words[table.year_column or 0])
-        or (is_dated(word) and list(map(dates.year, texts)) == list(map(table.year, sample)))
+        or (DATED.search(word) and list(map(dates.year, texts)) == list(map(table.year, sample)))
     )
 
 
@@ -162,8 +163,9 @@ def _may_count(table: Table, column: int, text: str) -> bool:
     """Count "120 head" too, so that a mistyped column is never passed over for another."""
     if cells.is_number(text) or text == cells.UNSAVED:
         return True
-    remark = REMARK.search(table.words[column])
-    return bool(re.fullmatch(r"[0-9][0-9.,' ]*[^0-9,]+", text)) and not remark
+    # Before the years, "03 Oslo" is a place with its code.
+    is_label = column < (table.year_column or 0) or REMARK.search(table.words[column])
+    return bool(re.fullmatch(r"[0-9][0-9.,' ]*[^0-9,]+", text)) and not is_label
 
 
 def _is_split(table: Table, row: list[str], column: int) -> bool:

@@ -8,7 +8,8 @@ from herdlib._reading import cells, dates, units, years
 from herdlib._reading.cells import Row, cell
 from herdlib._reading.choices import keyword
 from herdlib._reading.files import Opener
-from herdlib._reading.table import CODE, Log, Table, is_header_line
+from herdlib._reading.headings import CODE, REMARK
+from herdlib._reading.table import Log, Table, is_header_line
 from herdlib._reading.years import Grid
 
 SEARCHED = 200  # rows
@@ -54,10 +55,8 @@ def _table(
         # Eurostat packs its keys into the first column.
         header = [*packed[1].split(","), *header[1:]]
         body, rest = list(_unpacked(iter(body))), _unpacked(rest)
-    single = [text for j, text in enumerate(header) if not (text and j and text == header[j - 1])]
-    if column is not None and len(header) > len(single) == _width(body):
-        log.notes.append("the header is longer than the rows, so a doubled heading was read once")
-        header = single
+    if delimiter and body:
+        header = _aligned(header, number, body, column, log)
 
     first = _first_count_column(header, column)
     below = list(
@@ -85,6 +84,39 @@ def _table(
         log.notes.append(f"an empty {table.name(grouped[0])!r} was read as the one above it")
         table.rows = _filled_down(rows, grouped)
     return table
+
+
+def _aligned(
+    header: list[str], number: int, body: list[Row], column: int | None, log: Log
+) -> list[str]:
+    """Return the header of a text file, if each heading stands over its own column.
+
+    Rows may leave off their last cells, so a longer header is in doubt only if a cell is misplaced.
+    """
+    width = _width(body)
+    if len(header) == width:
+        return header
+    single = [text for j, text in enumerate(header) if not (text and j and text == header[j - 1])]
+    if len(single) == width:
+        log.notes.append("the header is longer than the rows, so a doubled heading was read once")
+        return single
+    problem = (
+        f"row {number} has {len(header)} headings, but the rows below it have {width} cells: "
+        "give each column one heading, and each row a cell under each heading"
+    )
+    row = next(row for _, row in body if len(row) == width)
+    is_remark = [bool(REMARK.search(keyword(text))) for text in header]
+    if column is None:
+        first = _first_count_column(header, None)
+        wordy = [first - 1] if first > 1 else []
+    elif not dates.year_inside(cell(row, column)) and any(map(dates.year, row)):
+        raise ValueError(problem)
+    else:
+        wordy = list(itertools.compress(range(width), is_remark))
+    is_cut = any(header[j] and not is_remark[j] for j in range(width, len(header)))
+    if is_cut and any(cells.is_number(cell(row, j)) for j in wordy):
+        log.doubts.append(f"the counts may be under the wrong headings, since {problem}")
+    return header
 
 
 def _stacked(
@@ -124,7 +156,11 @@ def _first_count_column(header: list[str], year_column: int | None) -> int:
 
 def _heading_year(column: int, heading: str) -> int | None:
     year = dates.year_inside(heading)
-    return year if year and (column or year > 1600) and not CODE.search(keyword(heading)) else None
+    return (
+        year
+        if year and (column or year > years.EARLIEST) and not CODE.search(keyword(heading))
+        else None
+    )
 
 
 def _year_columns(header: list[str], sample: list[list[str]]) -> dict[int, int]:
@@ -143,11 +179,15 @@ def _is_line(row: list[str], header: list[str], year_column: int | None, first: 
     texts = [text.strip() for text in row[first:] if text.strip()]
     if year_column is not None and re.search(r"\d\d", cell(row, year_column)):
         return False
-    if all(cell(header, j) in ("", cell(row, j)) or not cell(row, j) for j in range(first)):
-        is_unlabelled = not any(cell(row, j) for j in range(first))
-        if is_unlabelled and texts and all(units.scale(text, is_unit=True) > 1 for text in texts):
+    if not any(cell(row, j) for j in range(first)):
+        # "(000)" and "1 000" look like numbers.
+        figures = list(filter(cells.is_number, texts))
+        if figures and all(units.scale(text, is_unit=True) > 1 for text in figures):
             return True
-    elif any(text[0].isdigit() for text in texts):
+    has_own_label = any(
+        cell(row, j) and cell(header, j) not in ("", cell(row, j)) for j in range(first)
+    )
+    if has_own_label and any(text[0].isdigit() for text in texts):
         return False
     words = [text for text in texts if cells.is_words(text) and text != cells.UNSAVED]
     return bool(words) and not any(map(cells.is_number, texts))

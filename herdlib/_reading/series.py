@@ -3,13 +3,13 @@
 import itertools
 from collections import Counter
 from collections.abc import Collection, Iterable
-from dataclasses import dataclass
 from typing import NamedTuple
 
 from herdlib._reading import cells, dates
 from herdlib._reading.cells import Row, cell
 from herdlib._reading.choices import AmbiguousFileError, distinct, find, fold, keyword, pick
-from herdlib._reading.table import CODE, IDENTITY, REMARK, VALUE, Table
+from herdlib._reading.headings import CODE, IDENTITY, REMARK, VALUE
+from herdlib._reading.table import Table
 
 
 class Entry(NamedTuple):
@@ -25,9 +25,11 @@ class Entry(NamedTuple):
     def text(self) -> str:
         return cell(self.row, self.column)
 
+    def place(self, table: Table) -> str:
+        return table.place(self.number, self.column)
 
-@dataclass(frozen=True)
-class Selection:
+
+class Selection(NamedTuple):
     entries: list[Entry]
     name: str
 
@@ -166,8 +168,8 @@ def refuse_repeats(table: Table, entries: list[Entry], times: Iterable[object]) 
     for entry, time in zip(entries, times, strict=True):
         if (other := seen.setdefault(time, entry)) is not entry:
             raise ValueError(
-                f"the year {entry.year} is repeated, in {table.place(other.number, other.column)} "
-                f"and in {table.place(entry.number, entry.column)}, and nothing tells the two "
+                f"the year {entry.year} is repeated, in {other.place(table)} "
+                f"and in {entry.place(table)}, and nothing tells the two "
                 "apart: correct the year, or keep one count"
             )
 

@@ -1,7 +1,6 @@
-"""A table that was found in a sheet, and what the names of its columns tell."""
+"""A table that was found in a sheet, and the names by which a caller knows its columns."""
 
 import bisect
-import itertools
 import re
 from collections import Counter
 from collections.abc import Iterator
@@ -11,20 +10,7 @@ from functools import cached_property
 from herdlib._reading import cells, dates
 from herdlib._reading.cells import Row, cell, sentence
 from herdlib._reading.choices import ARGUMENTS, find, fold, keyword, not_found
-
-# These are matched against a heading's keyword.
-CODE = re.compile(r"(?:^|_)(?:code|cód|id|ansi|fips|dguid)(?:_|$)")
-REMARK = re.compile(r"(?:^|_)(?:flags?|notes?|comments?|remarks?|status|source|unit)(?:_|$)")
-VALUE = re.compile(r"value|valeur|obs_value(?:_.*)?")
-# Columns whose values are different series even when their years do not overlap.
-IDENTITY = re.compile(
-    "area|entity|country|geo|region|farm|ranch|herd|flock|"
-    "item|element|species|animals?|livestock|breed|type|kind|class|category|"
-    "data_item|commodity|ref_area|country_name|indicator_name"
-)
-_PUBLISHERS = re.compile(
-    "obs_value.*|data_item|short_desc|dguid|ref_date|powercode|statistic_label"
-)
+from herdlib._reading.headings import CODE, PUBLISHED, VALUE
 
 FOOTER = re.compile(
     r"\W*(?:grand |sub)?(?:total|sum|summe|gesamt|average|mean|source|note)s?\b", re.I
@@ -74,7 +60,7 @@ class Table:
         words = set(self.words)
         if "unit" in words and words & {"element", "item", "geo"}:
             return True
-        return any(map(VALUE.fullmatch, words)) and any(map(_PUBLISHERS.fullmatch, words))
+        return any(map(VALUE.fullmatch, words)) and any(map(PUBLISHED.fullmatch, words))
 
     @cached_property
     def has_codes(self) -> bool:
@@ -163,8 +149,7 @@ class Table:
         years = [dates.year(text) for text in row[first:] if cells.is_number(text)]
         if len(years) < 2 or not all(years) or not dates.are_regular(years):
             return False
-        steps = [b - a for a, b in itertools.pairwise(filter(None, years))]
-        return is_labelled or (len(steps) > 1 and len(set(steps)) == 1 and steps[0] != 0)
+        return is_labelled or dates.are_even(years)
 
     def above(self, number: int, rows: list[Row]) -> Row:
         """Return the nearest of `rows` above a row, or else the header."""

@@ -11,19 +11,22 @@ def _any(words: str) -> str:
     return f"(?:{'|'.join(words.split())})"
 
 
-_HEAD = _any("""heads? hd an no nr numbers? units? animals? birds individuals t[eê]tes nombre
-    cabe[cçz]as unidades st[uü]ck anzahl tiere capi stuks aantal""")
-_ANIMALS = _any(f"""{_HEAD} cattle cows calves sheep ewes lambs goats pigs hogs sows horses camels
-    buffalo chickens hens poultry deer (?:live)?stocks? population count total""")
+# The vocabulary.
+_HEAD = _any("heads? hd an animals? birds individuals t[eê]tes cabe[cçz]as tiere capi")
+_NUMBER = _any(f"{_HEAD} no nr num numbers? units? nombre unidades st[uü]ck anzahl stuks aantal")
+_BIRDS = _any("hens layers pullets chickens broilers turkeys ducks geese birds")
+_SPECIES = _any(f"""{_BIRDS} poultry cattle cows calves heifers steers bulls sheep ewes rams lambs
+    goats pigs hogs sows horses camels buffalo deer""")
+_ANIMALS = _any(f"{_NUMBER} {_SPECIES} (?:live)?stocks? population count total")
 _OTHER = _any(r"""[km]t (?:kilo)?tonnes? tons? toneladas? tonnen kgs? hg gg kilos? lbs? pounds? cwt
     (?:kilo|giga|milli|quilo)?gram(?:me|a)?s? quintals? (?:hecto)?lit(?:re|er|ro)s? hl gallons?
-    bushels? bu dozens? d[uú]zias m3 (?:us|int\.?\s?|[acr])?[$€£] usd eur gbp aud cad brl nzd
-    slc lcu (?:\w+\s)?dollars? euros? reais (?:national|local)\scurrency %
-    per\s?cent(?:age|ual)? pct lsu tlu livestock\sunits?""")
+    bushels? bu bales dozens? d[uú]zias m3 (?:us|int\.?\s?|nz|[acr])?[$€£¥₹₦] usd eur gbp aud cad
+    brl nzd nok sek dkk chf cny inr zar ngn kes kshs? slc lcu (?:\w+\s)?dollars? euros? reais
+    rupees shillings (?:national|local)\scurrency % per\s?cent(?:age|ual)? pct lsu tlu
+    livestock\sunits?""")
 _AREAS = _any("ha hectares? acres? km2")
 # These mean something else in a heading or a label.
 _ONLY_AS_UNITS = _any(r"t \d*\s?m?g l pc pt ix index ratio hld holdings? farms operations persons?")
-
 # The first words of a pair are a scale anywhere, and the second only where a unit could end.
 _SCALES = {
     10**3: (
@@ -35,55 +38,87 @@ _SCALES = {
     10**7: ("crores", "crore"),
     10**9: ("billions", "billion"),
 }
-_ENDS = rf"(?= ?(?:$|[)\],;.]|(?:of|de|{_ANIMALS})\b))"  # and not "1000 ha", or "Thousand Oaks"
 _TIMES = {"10": 10, "ten": 10, "100": 100, "hundred": 100}
+
+# What only looks like a unit, and is blanked before a text is read.
+_FARM_NAME = re.compile(
+    r"(?<![(\[])\b[A-Z][a-z]+(?: Acres|(?: [A-Z][a-z]+)? (?:Farm|Ranch|Station|Estate))\b"
+)
+_AMOUNT = r"(?<![\d,.])\d[\d,.]*(?: \d{3})*"
+_AMOUNTS = re.compile(
+    # "under 50 kg"
+    rf"(?:\b(?:than|under|over|above|below|from|to|least|with|[gl][et])|[<>≤≥]=?) ?\$?{_AMOUNT}"
+    r" ?[a-z%]*"
+    # "500 to 1,000 head", but not a span of years
+    rf"|(?!\d{{4}}\D+\d{{4}}\b){_AMOUNT} ?(?:[-–]|to|and) ?{_AMOUNT} ?[a-z%]*"
+    # "110 kg or over"
+    rf"|{_AMOUNT} ?[a-z%$]* ?(?:\+|(?:or|and) (?:more|over|above|less|under))(?: [a-z$]+)?"
+    # "to the nearest thousand"
+    rf"|(?:(?<=\bnearest )|(?<=\bper ))(?:{_AMOUNT}|thousand|million)"
+    # "1.2 million died"
+    rf"|(?!10{{0,2}} |1[ ,.]?000|000|(?:19|20)\d\d ){_AMOUNT} ?(?:thousand|million|kg|lbs?|%)"
+)
+
+# Scales.
+_ENDS = rf"(?= ?(?:$|[)\],;.]|(?:of|de|{_ANIMALS})\b))"  # and not "1000 ha", or "Thousand Oaks"
 _IN_WORDS = {
     size: re.compile(rf"(?:\b({'|'.join(_TIMES)}) )?\b(?:{_any(free)}\b|{_any(bound)}{_ENDS})")
     for size, (free, bound) in _SCALES.items()
 }
 _IN_FIGURES = re.compile(
-    r"(?<![\d,.])(?<!\d[ '’])(?P<digits>(?:10{0,2}[ ,.'’]?)?000(?:[ ,.'’]?000)?)(?P<plural>'?s)?"
-    rf"{_ENDS}(?![.,]\d)"
+    r"(?<![\d,.])(?<!\d[ '’])(?P<digits>(?:10{0,2}[ ,.'’]?)?(?:000[ ,.'’]?){0,2}000)"
+    rf"(?P<plural>'?s)?{_ENDS}(?![.,]\d)"
 )
+_SMALL = re.compile(rf"(?:in )?(?:(hundreds?|x 100|100(?= ))|tens|x 10)(?: of)?(?: {_NUMBER})?")
 # What comes before figures that are a scale, and before figures that are an identifier.
 _LEADS = re.compile(rf"(?:[(\[×*'’‘`]|\b(?:x|in|en|em)|\b{_ANIMALS}\W*|[a-z],) ?$")
 _NUMBERED = re.compile(
     r"(?:#|\b(?:herd|flock|farm|holding|unit|lot|block|site|id|code|table)(?: no\.?| number)?) ?$"
 )
-# A bound or an amount is no unit: "pigs under 50 kg", "500 to 1,000 head", "1.2 million died".
-_AMOUNT = r"(?<![\d,.])\d[\d,.]*(?: \d{3})*"
-_BOUNDS = re.compile(
-    rf"(?:\b(?:than|under|over|above|below|from|to|least|with|[gl][et])|[<>≤≥]=?) ?\$?{_AMOUNT}"
-    r" ?[a-z%]*"
-    rf"|(?!\d{{4}}\D+\d{{4}}\b){_AMOUNT} ?(?:[-–]|to|and) ?{_AMOUNT} ?[a-z%]*"
-    rf"|{_AMOUNT} ?[a-z%$]* ?(?:\+|(?:or|and) (?:more|over|above|less|under))(?: [a-z$]+)?"
-    rf"|\b(?:nearest|per) (?:{_AMOUNT}|thousand|million)"
-    rf"|(?!10{{0,2}} |1[ ,.]?000|000|(?:19|20)\d\d ){_AMOUNT} ?(?:thousand|million|kg|lbs?|%)"
+_HINTS = re.compile(
+    r"thousand|million|tausend|millier|tusen|[千万]|тыс|\b(?:k|mn|mil|mill|miles)\.?(?:\)|$)"
+    rf"|\b(?:k|mn?|mill?|hundred) {_HEAD}\b|(?<=[a-z] )1[ ,.]?000$"
+    rf"|[(\[](?:,000|100 {_HEAD}|1[ ,.]?000 (?!{_AREAS})[^\W\d])"
 )
-# What may come before and after a unit: "in thousands of tonnes", "kg per head".
-_SIZES = _any("in en em x of de current constant mil thousands? millions? milliers ths mio")
-_BEFORE = rf"(?:{_SIZES}\b ?|'?[01][\d,. ]*+s? ?)*+"
+
+# Other measures, and what may come before and after them: "in thousands of tonnes", "kg per head".
+_SCALE_WORDS = " ".join(words for pair in _SCALES.values() for words in pair)
+_SIZES = _any(f"in en em x of de current constant mil ten {_SCALE_WORDS}")
+_BEFORE = rf"(?:{_SIZES}\b\.? ?|['’‘]?[01][\d,. ]*+s? ?)*+"
 _AFTER = r"(?: ?/.*| (?:per|of|de|change|live|carcass|dressed|co2\w*)\b.*| ?(?:'?000|million|m))?"
-_STATED = re.compile(rf"{_BEFORE}(?:{_OTHER}|{_AREAS}){_AFTER}")
-_LAST_WORD = re.compile(  # as in "weight_kg", but not in a name such as "Market Pound"
-    rf"[a-z][^~]* (?:(?!(?:dollar|euro|pound|ton|bu|mt|cad)\b){_OTHER}{_AFTER}"
+_NAMED = re.compile(rf"(?<![a-z])(?:{_OTHER}|{_AREAS})(?![a-z])")
+_STATED = re.compile(
+    rf"{_BEFORE}(?:{_OTHER}|{_AREAS}){_AFTER}"
+    # As a last word: "weight_kg", but not a name such as "Market Pound".
+    rf"|[a-z][^~]* (?:(?!(?:dollar|euro|pound|ton|bu|mt|cad)\b){_OTHER}{_AFTER}"
     r"|(?:1 ?000|thousand) t)"
 )
 _QUANTITY = re.compile(
-    r"(?<!by )(?<!by live )\b(?:weight|prices?|revenue|income|receipts|share|proportion|yield"
-    r"|density|index|rate)(?: (?:of|per)\b.*)?$"
-    r"|^(?:\w+ )?value (?:of|per)\b|^number of (?:farms|holdings)\b|^operations with\b"
+    r"(?<!by )(?<!by live )\b(?:live)?(weight|price|revenue|income|receipt|share|proportion|yield"
+    r"|density|index|rate)s?(?: (?:of|per)\b.*)?$"
+    r"|^(?:\w+ )?(value) (?:of|per)\b"
+    rf"|\b(per) (?:~|{_AREAS}|capita|person|ewe|cow|sow|doe|hen)(?!\w)"
 )
-_HINTS = re.compile(
-    r"thousand|million|tausend|millier|[千万]|тыс|\b(?:k|mn|mil|mill|miles)\.?(?:\)|$| head)"
+# Farms and products come in numbers too.
+_FARMS = re.compile(
+    r"(?<!and )\bnumber (?:of|per) (farms|holdings|farm reporting)\b(?! and|,)"
+    r"|\b(operations) with\b"
+)
+_PRODUCTS = re.compile(r"\b(egg)(?:s\b| (?:production|output|count|sales))|\b(hides|skins|pelts)\b")
+_PRODUCERS = re.compile(  # "hens laying eggs", but not "eggs from hens"
+    rf"(?<!by )(?<!from )\b{_BIRDS}\b(?!['’]| egg)|\bfor (?:egg|hide|skin|pelt)"
 )
 _BRACKETS = re.compile(r"[(\[]([^()\[\]]+)[)\]]")
+_POWER = re.compile(r"\b10(?:\^[3-9]|[³⁴-⁹])")
 
 
 @functools.lru_cache(maxsize=1024)
-def _clean(text: str) -> str:
-    words = fold(re.sub(r"_|(?<=[a-z]{2})(?=[A-Z][a-z])", " ", text[:400]))  # WeightKg too
-    return _BOUNDS.sub(" ~ ", words).strip()
+def _clean(text: str, is_unit: bool = False) -> str:
+    """Return a text's words in lower case, with "~" in place of each farm's name and amount."""
+    text = text[:400] if is_unit else _FARM_NAME.sub("~", text[:400])
+    text = _POWER.sub(lambda power: f" x {10 ** int(fold(power[0][-1])):,}", text)
+    words = fold(re.sub(r"_|(?<=[a-z]{2})(?=[A-Z][a-z])", " ", text))  # WeightKg too
+    return " ".join(_AMOUNTS.sub(" ~ ", words).split())
 
 
 def brackets(text: str) -> list[str]:
@@ -100,7 +135,7 @@ def _parts(text: str) -> list[str]:
 
 def scale(text: str, is_unit: bool = False) -> int:
     """Return the head in one unit. A bare "1000" is a scale only where a unit is expected."""
-    words = _clean(text)
+    words = _clean(text, is_unit)
     for size, pattern in _IN_WORDS.items():
         if match := pattern.search(words):
             return size * _TIMES.get(match[1], 1)
@@ -109,59 +144,82 @@ def scale(text: str, is_unit: bool = False) -> int:
         is_led = _LEADS.search(before) or match["plural"] or re.match(r" ?[a-z]", after)
         if is_unit or (is_led and not _NUMBERED.search(before)):
             return 10 ** match["digits"].count("0")
-    if is_unit and re.fullmatch(rf"hundreds?(?: of)?(?: {_HEAD})?|100 {_HEAD}", words):
-        return 100
-    return 10 if is_unit and words == "tens" else 1
+    for unit in [words] if is_unit else [part for part in _parts(text) if "hundreds" in part]:
+        if match := _SMALL.fullmatch(unit):
+            return 100 if match[1] else 10
+    return 1
 
 
 def hints_at_scale(text: str) -> bool:
+    """Tell whether a text may state a scale in a way that `scale` cannot read."""
     words = _clean(text)
-    figures = re.search(r"(?<=[a-z] )1[ ,.]?000$", words)
-    if figures and not _NUMBERED.search(words[: figures.start()]):
-        return True
-    return bool(_HINTS.search(words))
+    return any(not _NUMBERED.search(words[: match.start()]) for match in _HINTS.finditer(words))
 
 
 def says_head(text: str) -> bool:
-    """Tell whether a text gives head, or a word for it, as its unit."""
+    """Tell whether a text gives head as its unit."""
     return any(re.fullmatch(rf"{_BEFORE}{_HEAD}\.?(?: of {_ANIMALS})?", p) for p in _parts(text))
 
 
+def says_number(text: str) -> bool:
+    """Tell whether a text gives head or number as its unit. Eggs and farms have numbers too."""
+    return any(re.fullmatch(rf"{_BEFORE}{_NUMBER}\.?(?: of {_ANIMALS})?", p) for p in _parts(text))
+
+
+def names_animals(text: str) -> bool:
+    return bool(re.search(rf"\b(?:{_SPECIES}|herd|flock)\b", _clean(text)))
+
+
 def speaks_of_animals(text: str) -> bool:
+    """Tell whether a text names a species, or has a word such as "total" that may count one."""
     return bool(re.search(rf"\b{_ANIMALS}\b", _clean(text)))
 
 
 def speaks_of_counts(text: str) -> bool:
     words = "heads? numbers? counts? population inventory herd flock class size group"
-    return bool(re.search(rf"(?<!per )\b{_any(words)}\b", _clean(text)))
+    return bool(re.search(rf"(?<!per )(?<!of )(?<!of the )\b{_any(words)}\b", _clean(text)))
 
 
 def is_only_a_unit(text: str) -> bool:
     """Tell a line such as "Unit: thousand head" from a sentence."""
     words = re.sub(r"^unit[^:]*:|[()\[\]]", " ", _clean(text)).strip()
-    return bool(words and re.fullmatch(rf"{_BEFORE}(?:(?:{_HEAD}|{_OTHER}) *)*", words))
+    return bool(words and re.fullmatch(rf"{_BEFORE}(?:(?:{_NUMBER}|{_OTHER}) *)*", words))
 
 
-def other_unit(text: str, is_unit: bool = False) -> bool:
-    """Tell whether a text names a unit that is not head: a weight, a volume, money or a share."""
-    words = _clean(text)
+def other_unit(text: str, is_unit: bool = False) -> str:
+    """Return the unit of weight, volume, area, money or share that a text states, or else ""."""
+    words = _clean(text, is_unit)
+    named = _NAMED.search(words)
     if is_unit:
-        anywhere = rf"(?<![a-z])(?:{_OTHER}|{_AREAS})(?![a-z])|(?:/ ?|\bper )(?![ay]$|year|annum)"
-        alone = rf"{_BEFORE}{_ONLY_AS_UNITS}(?:[ :].*)?"
-        return not cells.is_missing(text) and bool(
-            re.search(anywhere, words) or re.fullmatch(alone, words)
-        )
-    if re.search(rf"= ?100\b|[(\[]{_BEFORE}t[)\]]", words):  # an index, or tonnes
-        return True
-    return any(_STATED.fullmatch(part) or _LAST_WORD.fullmatch(part) for part in _parts(text))
+        unnamed = rf"^{_BEFORE}{_ONLY_AS_UNITS}(?:$|[ :])|(?:/ ?|\bper )(?![ay]$|year|annum)"
+        is_stated = not cells.is_missing(text) and bool(named or re.search(unnamed, words))
+    else:
+        unnamed = rf"= ?100\b|[(\[]{_BEFORE}t[)\]]"  # an index, or tonnes
+        is_stated = bool(re.search(unnamed, words)) or any(map(_STATED.fullmatch, _parts(text)))
+    if not is_stated:
+        return ""
+    return re.sub(r"^lbs?$", "pounds", named[0]) if named else "another unit"
 
 
-def named(text: str) -> str:
-    """Return the unit that `other_unit` found, for a message."""
-    found = re.search(rf"(?<![a-z])(?:{_OTHER}|{_AREAS})(?![a-z])", _clean(text))
-    return re.sub(r"^lbs?$", "pounds", found[0]) if found else "another unit"
+def is_area(unit: str) -> bool:
+    return bool(re.fullmatch(_AREAS, unit))
 
 
-def other_quantity(text: str) -> bool:
-    """Tell whether a text names, with no unit, something that is not a number of animals."""
-    return any(map(_QUANTITY.search, _parts(text)))
+def other_quantity(text: str) -> str:
+    """Return the word, such as "price", that shows a text with no unit to be no count, or ""."""
+    return _word(next(filter(None, map(_QUANTITY.search, _parts(text))), None))
+
+
+def other_things(text: str) -> str:
+    """Return the word, such as "egg", for what a text counts in place of animals, or ""."""
+    words = _clean(text)
+    product = None if _PRODUCERS.search(words) else _PRODUCTS.search(words)
+    return _word(_FARMS.search(words) or product)
+
+
+def other_measure(text: str) -> str:
+    return other_unit(text) or other_things(text) or other_quantity(text)
+
+
+def _word(match: re.Match[str] | None) -> str:
+    return match[match.lastindex or 0] if match else ""

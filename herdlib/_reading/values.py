@@ -38,23 +38,19 @@ def to_head(
     return counts
 
 
-def _place(table: Table, entry: Entry) -> str:
-    return table.place(entry.number, entry.column)
-
-
 def _quote(table: Table, entry: Entry) -> str:
-    return f"{_place(table, entry)} has {entry.text!r}"
+    return f"{entry.place(table)} has {entry.text!r}"
 
 
 def _present(table: Table, entries: list[Entry]) -> list[Entry]:
     present = [entry for entry in entries if not cells.is_missing(entry.text)]
     if not present:
         raise ValueError(
-            f"every count is missing, from {_place(table, entries[0])} on: choose another series"
+            f"every count is missing, from {entries[0].place(table)} on: choose another series"
         )
     if absent := [entry for entry in entries if cells.is_missing(entry.text)]:
         years = series.spans(entry.year for entry in absent)
-        message = f"no count for {years}, so left out (see {_place(table, absent[0])})"
+        message = f"no count for {years}, so left out (see {absent[0].place(table)})"
         # A keeper may have forgotten a cell. Nobody can fill a gap that a publisher left.
         blank = [entry.year for entry in absent if not entry.text]
         if table.years and len(table.sample) > 1:  # a series need not span all of a shared header
@@ -80,7 +76,7 @@ def _numbers(
             if cells.is_number(entry.text):
                 expected += f" with {next(iter(values))!r} as its decimal mark, like the rest"
             expected += ", or NA if there was no count"
-            raise ValueError(f"{_place(table, entry)} {cells.explain(entry.text, expected)}")
+            raise ValueError(f"{entry.place(table)} {cells.explain(entry.text, expected)}")
         for mark, reading in readings.items():
             reading.append(values[mark] or Decimal(0))
     if len(readings) == 1 or readings["."] == readings[","]:
@@ -103,7 +99,7 @@ def _settle(
             return mark
         if len(whole) == 1:
             table.log.doubts.append(
-                f"read {entry.text!r} in {_place(table, entry)} as "
+                f"read {entry.text!r} in {entry.place(table)} as "
                 f"{cells.number(entry.text, mark):,.0f} head: set decimal={mark!r} to confirm "
                 f"that, or decimal={grouping!r} if that is the decimal mark"
             )

@@ -22,8 +22,8 @@ def sheets(content: bytes) -> dict[str, Iterator[Row]]:
         book = CalamineWorkbook.from_filelike(io.BytesIO(content))
     except CalamineError as error:
         raise ValueError(
-            f"the workbook is damaged or has a password ({error}): "
-            "open it in a spreadsheet, and save it as xlsx with no password"
+            f"the workbook is damaged, has a password, or has cells too far apart ({error}): "
+            "copy the table to a new workbook, and save it as xlsx with no password"
         ) from None
     return {
         sheet.name: _rows(book, sheet.name)

@@ -34,6 +34,9 @@ UNIT = 'Year,Unit,N\n2018,"{0}",52\n2019,"{0}",55'
         ("Hens, million", 10**6),
         ("Hens (x 1,000,000)", 10**6),
         ("Pigs under 50 kg (thousands)", 1000),
+        ("Horses (hundreds)", 100),
+        ("Cattle (10^3 head)", 1000),
+        ("Pigs (×10⁴)", 10_000),
         ("Holding 1000", 1),
         ("Herd no. 1000", 1),
         ("INVENTORY OF CATTLE: (1,000 OR MORE HEAD)", 1),
@@ -50,6 +53,12 @@ UNIT = 'Year,Unit,N\n2018,"{0}",52\n2019,"{0}",55'
         ("Total cattle (g)", 1),
         ("Euro area", 1),
         ("Pound Farm", 1),
+        ("Million Acres", 1),
+        ("Thousand Oaks Ranch", 1),
+        ("Egg-laying hens", 1),
+        ("Hens producing eggs for consumption", 1),
+        ("Number of cattle on farms", 1),
+        ("Lambs sold per year", 1),
     ],
 )
 def test_a_scale_is_found_wherever_it_stands(place, text, scale):
@@ -79,6 +88,17 @@ def test_a_scale_is_found_wherever_it_stands(place, text, scale):
         "Average weight",
         "Price per head",
         "Share of the national herd",
+        "Liveweight",
+        "Sales (KSh)",
+        "Land in farms (Million Acres)",
+        "Cattle per 1,000 people",
+        "Lambs per ewe",
+        "Eggs",
+        "Number of eggs",
+        "Egg production (million)",
+        "Hen eggs in shell (1000 No)",
+        "Eggs laid by hens",
+        "Hides (number)",
     ],
 )
 def test_other_measures_are_refused_wherever_they_stand(place, text):
@@ -117,6 +137,13 @@ def test_no_scale_turns_another_unit_into_head(unit):
         ("PowerCode Code,PowerCode", "3,Thousands", 1000),
         ("SCALAR_FACTOR", "hundreds", 100),
         ("Multiplier", "1000", 1000),
+        ("Multiplier", "100", 100),
+        ("UNIT_MULT", "1", 10),
+        ("UNIT_MULT", "9", 10**9),
+        ("UNITS,MAGNTUDE", "Number,3", 1000),
+        ("Paddock", "Thousand", 1),
+        ("Weight,Unit", "400,kg", 1),
+        ("Price,Currency", "90,USD", 1),
         ("unit,UNIT_MULT", "THS_HD,3", 1000),
         ("Einheit", "1 000", 1000),
         ("Village", "Thousand Oaks", 1),
@@ -153,6 +180,52 @@ def test_titles_and_footnotes(above, below, scale):
     assert read(text, region="North").tolist() == [52 * scale, 55 * scale]
 
 
+@pytest.mark.parametrize(
+    "title",
+    ["Egg production", "Average price", "Number of holdings with cattle", "Share of the herd (%)"],
+)
+def test_a_title_can_show_that_no_animals_are_counted(title):
+    with pytest.raises(ValueError, match=r"not in head.*head_per_unit"):
+        read(f"{title}\nRegion,2018,2019\nNorth,52,55")
+
+
+@pytest.mark.parametrize(
+    "title",
+    [
+        "Million Acres",
+        "Hill Farm (1000 ha)",
+        "Area (ha),120",
+        "Owner,Ann Price",
+        "Cows and milk (litres)",
+        "Milk and eggs",
+    ],
+)
+def test_a_keepers_title_is_no_unit_of_the_cows(title):
+    text = f"{title}\nYear,Cows,Milk (litres),Eggs\n2018,52,900,70\n2019,55,950,80"
+    assert read(text, column="Cows").tolist() == [52, 55]
+
+
+def test_the_unit_tells_hens_from_their_eggs():
+    text = (
+        "Item,Element,Unit,2018,2019\nHen eggs in shell,Laying,1000 An,52,55\n"
+        "Hen eggs in shell,Production,1000 No,9000,9100"
+    )
+    assert read(text, element="Laying").tolist() == [52_000, 55_000]
+    with pytest.raises(ValueError, match=r"not in head.*eggs"):
+        read(text, element="Production")
+
+
+def test_a_footnote_addressed_to_a_column_speaks_of_it_alone():
+    text = (
+        ",Sheep,Deer,Apples\n2018,52,7,3\n2019,55,8,4\nUnits:\nSheep: Thousands\n"
+        '"Deer: Number, Magnitude = Units"\n"Apples: Hectares, Magnitude = Units"'
+    )
+    assert read(text, column="Sheep").tolist() == [52_000, 55_000]
+    assert read(text, column="Deer").tolist() == [7, 8]
+    with pytest.raises(ValueError, match="Hectares"):
+        read(text, column="Apples")
+
+
 def test_each_section_has_its_own_unit():
     text = (
         "Kind,2018,2019\nPoultry (thousands)\nHens,52,55\nCattle\nCows,3,4\nMilk (litres)\nSold,7,8"
@@ -183,11 +256,16 @@ def test_each_column_has_its_own_unit():
     "text",
     [
         "Region,2018,2019\nNorth,52,55\nSouth,1,2\nFigures are in thousands",
+        "Region,Year,N,Notes\nNorth,2018,52\nNorth,2019,55\nNotes: figures are in thousands",
         "Sheep (head) and hens (thousands)\nRegion,2018,2019\nNorth,52,55",
         ",,,Thousands\nRegion,Year,N,Hens\nNorth,2018,52\nNorth,2019,55",
+        "Region,Year,Husdyr (1 000 dyr)\nNorth,2018,52\nNorth,2019,55",
+        "Region,Year,Sheep (m head)\nNorth,2018,52\nNorth,2019,55",
+        "Wool (kg)\nRegion,Year,Number\nNorth,2018,52\nNorth,2019,55",
+        "Egg production\nRegion,Year,Ducks\nNorth,2018,52\nNorth,2019,55",
         "Region,Year,Llamas 1000\nNorth,2018,52\nNorth,2019,55",
         "Region,Year,Unit,Sheep (millions)\nNorth,2018,1000 head,52\nNorth,2019,1000 head,55",
-        "Region,Element,Year,Unit,Value\nNorth,Wool,2018,bales,52\nNorth,Wool,2019,bales,55",
+        "Region,Element,Year,Unit,Value\nNorth,Wool,2018,sacks,52\nNorth,Wool,2019,sacks,55",
     ],
 )
 def test_head_per_unit_settles_a_doubtful_scale(text):

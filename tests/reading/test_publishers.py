@@ -70,6 +70,27 @@ FILES = {
     ),
     "Defra": "Livestock on 1 June\n,,,Thousand head\n,2018(a),2019,% change 2019/18\nCattle\n"
     "Total cattle (b),52.1,55.3,6.1\nPigs\nTotal pigs,7,8,14.3\n(a) Holdings with over 1000 birds.",
+    "Stats NZ": long(
+        "Series_reference,Period,Data_value,STATUS,UNITS,MAGNTUDE,Subject,Series_title_1",
+        "AG.{key},{year}.06,{value},FINAL,Number,3,Agriculture,{key}",
+        "Sheep",
+        "Deer",
+    ),
+    "Stats NZ spreadsheet": "Livestock numbers by region\n,,Total sheep,,\n,,2018,2019,Change\n"
+    ",,(000),,%\nNorland,,52.1,55.3,6.1\nSudland,,7,8,14.3",
+    "CSO Ireland": long(
+        "STATISTIC,Statistic Label,TLIST(A1),Year,Type of Animal,UNIT,VALUE",
+        "A01,Number of Livestock in June,{year},{year},{key},000 Head,{value}",
+        "Total cattle",
+        "Total pigs",
+    ),
+    "Statistics Norway": long(
+        "region;year;Domestic animals",
+        "{key};{year};{value}",
+        "01 Norland",
+        "02 Sudland",
+        ("52100", "55300", "7000", "8000"),
+    ),
     "IBGE": '"Tabela 1 - Efetivo dos rebanhos"\n"Variável - Efetivo dos rebanhos (Cabeças)"\n'
     '"Nível";"Cód.";"Lugar";"Ano x Tipo de rebanho"\n"Nível";"Cód.";"Lugar";"2018";;"2019"\n'
     '"Nível";"Cód.";"Lugar";"Bovino";"Ovino";"Bovino";"Ovino"\n'

@@ -42,6 +42,36 @@ def test_years_among_words(text):
 
 
 @pytest.mark.parametrize(
+    "title",
+    ["Period,2010,2020", "Years,2018,2019,,", "Start,2010\nEnd,2020", "From,2010-01-01,2020-12-31"],
+)
+@pytest.mark.parametrize(
+    "table",
+    [
+        "Region,2018,2019\nNorth,52,55",
+        ",2018,2019\nCows,52,55",
+        "Alue,Laji,2018,2019\nNorth,Cows,52,55",
+        "Alue,cows_2018,cows_2019\nNorth,52,55",
+        "Alue,Vuosi,N\nNorth,2018,52\nNorth,2019,55",
+    ],
+)
+def test_years_in_a_title_are_not_the_header(title, table):
+    assert read(f"{title}\n{table}").to_dict() == A
+
+
+def test_a_header_longer_than_its_rows():
+    assert read("Year,Cows,Sold,Notes\n2018,52\n2019,55", column="Cows").to_dict() == A
+    assert read("Farm,Farm,2018,2019\nNorth,52,55").to_dict() == A
+    for text in ("Farm,Code,Year,N\nNorth,2018,52", "Year,N\n1,2018,52"):
+        with pytest.raises(ValueError, match=r"row 1 has . headings, but .* 3 cells"):
+            read(text)
+    with pytest.warns(HerdWarning, match="wrong headings"):
+        read("Farm,Code,2018,2019,2020\nNorth,52,55,57")
+    with pytest.warns(HerdWarning, match="wrong headings"):
+        read("Year,Notes,Cows,Sheep\n2018,52,7\n2019,55,8", column="Cows")
+
+
+@pytest.mark.parametrize(
     ("text", "right"),
     [
         ("Kind,1990,2005,2020\nCows,1950,1955,1960", {1990: 1950, 2005: 1955, 2020: 1960}),
@@ -49,6 +79,8 @@ def test_years_among_words(text):
             "Kind,1990,2005,2020\nCows,1950,7,8\nEwes,1951,7,8\nSows,1952,7,8",
             {1990: 1950, 2005: 7, 2020: 8},
         ),
+        ("Census,,\nKind,2018,2019\nCows,2015,2023\nEwes,2021,2030", {2018: 2015, 2019: 2023}),
+        ("Kind,1972,2004\nCows,1977,2076\nEwes,1986,1982", {1972: 1977, 2004: 2076}),
         ("Kind,n_2018,n_2019\nCows,1950,1955\nEwes,1951,2001", {2018: 1950, 2019: 1955}),
         ("Kind,Census,Head at year end\nCows,2018,1850\nCows,2019,1900", {2018: 1850, 2019: 1900}),
     ],
@@ -62,6 +94,8 @@ def test_counts_that_look_like_years_stay_counts(text, right):
     [
         "District,Goats,Sheep\nAshby,5200,5900\nBrill,1955,2096\nCorve,7300,7750",
         "District,Goats,Sheep\nAshby,1955,1990\nBrill,300,400",
+        "District,Goats,Sheep,Pigs\nAshby,1990,1995,2003\nBrill,300,400,500",
+        "Year,2010,2020\nAshby,2012,2015\nBrill,300,400",
         "District,Goats,Sheep\nAshby,1955,40\nBrill,2010,50\nCorve,1890,60",
         "District,Goats,Sheep\nAshby,1955,40\nBrill,1956,50\nCorve,1957,60",
         "Item code,Weight\n1806,5\n1807,6\n1808,7",

@@ -1,0 +1,36 @@
+"""What a column's name tells of it. Each pattern is matched against the name's `keyword`."""
+
+import re
+
+
+def _among(words: str) -> re.Pattern[str]:
+    """Return a pattern to `search` a name for one of these words, or `fullmatch` it with one."""
+    return re.compile(rf"(?<![^_])(?:{'|'.join(words.split())})(?![^_])")
+
+
+_YEARS = "years? yr année annee jahr año ano anno jaar år"
+YEAR = _among(_YEARS)
+DATED = _among(f"{_YEARS} date datum fecha time_period time period ref_date season")
+CODE = _among("code cód id ansi fips dguid")
+REMARK = _among("flags? notes? comments? remarks? status source unit")
+# Its values are names, which say nothing of what is measured.
+NAME = _among("""area entity country geo geopolitical region state province county district parish
+    village place town site location property farm ranch holding station paddock field herd flock
+    mob owner keeper breed purpose size lugar município ^name$""")
+# Its values are different series, even when their years do not overlap.
+IDENTITY = _among("""area entity country geo region farm ranch herd flock item element species
+    animals? livestock breed type kind class category data_item commodity ref_area country_name
+    indicator_name""")
+
+# Agencies' columns.
+PUBLISHED = re.compile(
+    "obs_value.*|data_item|short_desc|dguid|ref_date|powercode|statistic_label|series_reference"
+)
+VALUE = re.compile("value|valeur|data_value|obs_value(?:_.*)?")
+UNIT = re.compile(
+    "(?:units?|unité|unidade?|einheit)(?:_(?:of|de)_.*|_m.*|_desc.*|_name|_label)?|uom"
+)
+POWER_OF_TEN = re.compile("unit_(?:of_)?mult.*|powercode_code|scalar_id|magni?tude")
+MULTIPLIER = re.compile(
+    f"{POWER_OF_TEN.pattern}|(?:.*_)?multiplier|scalar_factor|facteur_scalaire|powercode|scale"
+)
