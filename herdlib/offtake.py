@@ -11,7 +11,7 @@ from herdlib import _checks
 from herdlib._checks import Floats
 from herdlib.slaughter import SlaughterModel
 from herdlib.stages import StageModel
-from herdlib.two_sex import TwoSexHerd, _Untouched
+from herdlib.two_sex import TwoSexHerd, _HerdModel
 
 __all__ = ["Offtake", "best_offtake", "best_steady_slaughter", "uniform_offtake"]
 
@@ -34,8 +34,8 @@ class Offtake:
     value_per_head
         The value of those animals.
     culled_value
-        The value of the animals culled for age in a year, per head kept. Only the
-        `model_without_offtake` of a `TwoSexHerd` tells them from deaths; for other models it is 0.
+        The value of the animals culled for age in a year, per head kept. Only the six-class
+        models of a `TwoSexHerd` tell them from deaths; for other models it is 0.
     """
 
     fractions: Floats
@@ -60,7 +60,8 @@ def best_offtake(
 
     For a `TwoSexHerd`, give its `model_without_offtake`. Its matrix changes with the offtake, so
     the shares are then found by a search, and hold the herd steady with exact ages. The search
-    counts the animals culled for age: it maximises ``value_per_head + culled_value``.
+    counts the animals culled for age: it maximises ``value_per_head + culled_value``. Given its
+    `model`, the shares come on top of the herd's own offtake, whose value is not counted.
 
     Parameters
     ----------
@@ -93,7 +94,7 @@ def best_offtake(
             raise ValueError(f"least_ratio must have pairs of stages as its keys, not {pair!r}")
         few, many = (each[_checks.choice("a stage in least_ratio", name, each)] for name in pair)
         ratios.append(_checks.number("least_ratio", ratio, least=0) * many - few)
-    if isinstance(model, _Untouched) and model.herd is not None:
+    if isinstance(model, _HerdModel) and model.herd is not None:
         return _best_for_exact_ages(model.herd, values, spared, ratios)
     surplus = model.matrix - np.eye(values.size)
     limits = [row @ surplus for row in spared] + ratios
@@ -108,7 +109,7 @@ def uniform_offtake(model: StageModel, values: ArrayLike) -> Offtake:
     taken = (model.growth_rate - 1) * kept
     fractions = np.full(values.size, 1 - 1 / model.growth_rate)
     culled = np.zeros(values.size)
-    if isinstance(model, _Untouched) and model.herd is not None:
+    if isinstance(model, _HerdModel) and model.herd is not None:
         culled = model.herd.summary(1)["culled_for_age"].to_numpy()
     return Offtake(fractions, kept, taken, float(values @ taken), float(values @ culled))
 

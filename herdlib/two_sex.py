@@ -50,7 +50,7 @@ class TwoSexHerd:
     Six classes cannot record ages, so `model` moves up the share of each class that is in its
     last year once the herd has settled (Caswell, 2001, on stages of fixed duration). That makes
     the growth rate, the stable structure and `summary` the same as with exact ages, under any
-    offtake. So is the steady herd that `best_offtake` finds for `model_without_offtake`.
+    offtake. So is the steady herd that `best_offtake` finds.
 
     The rest is approximate, since it concerns animals whose ages are not the settled ones: the
     path of any other herd, reproductive values, sensitivities, life expectancy, growth per
@@ -84,23 +84,16 @@ class TwoSexHerd:
     def model(self) -> StageModel:
         """The herd's stage model, with its offtake and the ages that this offtake leaves.
 
-        Do not plan a further offtake on it: a plan that is steady for these ages can shrink the
-        real herd by several per cent a year. Use `model_without_offtake`.
+        A further offtake changes those ages. `best_offtake` and this model's `after_offtake` allow
+        for the change. They cannot do so for a copy of its matrix, and a plan that is steady for
+        the copy can shrink the real herd by several per cent a year.
         """
-        return self._before_offtake().after_offtake(self.offtake)
+        return _HerdModel.of(self, self._before_offtake().after_offtake(self.offtake))
 
     @property
     def model_without_offtake(self) -> StageModel:
-        """The herd with only deaths and culls for age, which is the model for `best_offtake`.
-
-        An offtake changes the ages within each class. That function and this model's
-        `after_offtake` allow for the change, which they cannot do from a matrix alone.
-        """
-        herd = replace(self, offtake=np.zeros(6))
-        rates = herd.model
-        model = _Untouched(rates.survival, rates.fertility, _CLASSES)
-        object.__setattr__(model, "herd", herd)
-        return model
+        """The herd with only deaths and culls for age, which is the model for `best_offtake`."""
+        return replace(self, offtake=np.zeros(6)).model
 
     @property
     def model_by_age(self) -> StageModel:
@@ -158,18 +151,20 @@ class TwoSexHerd:
         leaving = alive * np.minimum(np.exp(due - present), 1)
         return alive - leaving, leaving
 
-    def _steady(self, offtake: Floats) -> tuple[Floats, Floats, Floats]:
+    def _steady(self, further: Floats) -> tuple[Floats, Floats, Floats]:
         """Return the head kept, taken and culled for age, if one cow's calves are born each year.
 
-        The herd is steady under `offtake` if that keeps one cow.
+        The shares `further` are taken from what the herd's own offtake leaves. The herd is steady
+        under them if that keeps one cow.
         """
-        alive, spared = 1 - np.asarray(self.mortality), 1 - offtake
+        alive, left = 1 - np.asarray(self.mortality), 1 - np.asarray(self.offtake)
+        spared = left * (1 - further)
         present, due = spared * np.exp(_per_entrant(alive * spared, self.duration, 0))
         entering = self._calves
         for calves in (0, 3):
             for i in (calves, calves + 1):
                 entering[i + 1] = entering[i] * due[i] * alive[i]
-        taken = entering * (1 + (present - due) * alive) * offtake
+        taken = entering * (1 + (present - due) * alive) * left * further
         return entering * present, taken, entering * due * alive * _ADULT
 
     def _log_growth(self) -> float:
@@ -188,16 +183,25 @@ class TwoSexHerd:
         return optimize.brentq(log_daughters, -reach, reach, xtol=1e-15)
 
 
-class _Untouched(StageModel):
-    """The model of a `herd` with no offtake. A copy from `dataclasses.replace` has no herd."""
+class _HerdModel(StageModel):
+    """A model that knows its `herd`. A copy from `dataclasses.replace` has none."""
 
     herd: TwoSexHerd | None = None
 
+    @classmethod
+    def of(cls, herd: TwoSexHerd, rates: StageModel) -> StageModel:
+        model = cls(rates.survival, rates.fertility, _CLASSES)
+        object.__setattr__(model, "herd", herd)
+        return model
+
     def after_offtake(self, fractions: ArrayLike) -> StageModel:
-        if self.herd is None or np.isscalar(fractions):  # an even share leaves the ages alone
-            return super().after_offtake(fractions)
-        offtake = _checks.by_stage("fractions", fractions, _CLASSES, most=1)
-        return replace(self.herd, offtake=offtake).model
+        same_ages = super().after_offtake(fractions)
+        if self.herd is None:
+            return same_ages
+        even = np.isscalar(fractions)  # an even share leaves the ages alone
+        further = _checks.by_stage("fractions", [fractions] * 6 if even else fractions, _CLASSES)
+        herd = replace(self.herd, offtake=1 - (1 - np.asarray(self.herd.offtake)) * (1 - further))
+        return self.of(herd, same_ages) if even else herd.model
 
 
 def _per_entrant(kept: Floats, duration: ArrayLike, growth: float) -> tuple[Floats, Floats]:

@@ -14,7 +14,7 @@ from herdlib.stages import StageModel
 from herdlib.two_sex import TwoSexHerd
 
 HERD = TwoSexHerd(0.6, [1, 2, 10], [0.15, 0.05, 0.04])
-CATTLE = HERD.model
+CATTLE = replace(HERD.model)  # the bare matrix
 PRICES = [150, 450, 550, 170, 500, 700]
 
 
@@ -62,6 +62,20 @@ def test_a_two_sex_herds_plan_holds_it_steady_and_beats_every_simple_plan(prices
         for males in np.eye(3):
             rival = income([*share * females, *males], prices)
             assert best.value_per_head + best.culled_value >= rival * (1 - 1e-6)
+
+
+@pytest.mark.parametrize("own", [[0] * 6, [0, 0.05, 0, 0, 0.4, 0.2], [0.1, 0, 0.02, 1, 0, 0]])
+@pytest.mark.parametrize("even", [0, 0.02])
+@pytest.mark.parametrize("plan", [best_offtake, uniform_offtake])
+def test_a_plan_on_top_of_a_herds_own_offtake_is_steady_with_exact_ages(own, even, plan):
+    herd, years = replace(HERD, offtake=own), [1, 2, 10] * 2
+    model, by_age = herd.model.after_offtake(even), herd.model_by_age.after_offtake(even)
+    found = plan(model, PRICES)
+    after = by_age.after_offtake(np.repeat(found.fractions, years))
+    assert after.growth_rate == pytest.approx(1)
+    assert model.after_offtake(found.fractions).growth_rate == pytest.approx(1)
+    taken = (by_age.matrix - after.matrix) @ after.stable_structure
+    assert found.value_per_head == pytest.approx(np.repeat(PRICES, years) @ taken)
 
 
 def test_a_prolific_herd_has_a_plan():
