@@ -23,8 +23,8 @@
 # > *Bayero Journal of Pure and Applied Sciences* 10(1), 306–311.
 #
 # The paper's tests find no difference between either curve and the counts, so it concludes that
-# either will do. But in the last year Malthus is 58% too high and Verhulst 89% too low. Tests that
-# compare means cannot see such misses.
+# either will do. But in the last year Malthus is 58% too high and Verhulst 89% too low. The tests
+# are too weak to see it.
 
 # %% tags=["setup", "hide-input"] jupyter={"source_hidden": true}
 import numpy as np
@@ -104,29 +104,8 @@ nb.explore(view, controls, [panel], source="the paper's Verhulst curve")
 # | $D$, $\gamma$ | growth rate | per year | `rate` |
 # | $N_\infty$ | capacity | birds | `capacity` |
 #
-# Two equations on the way to these curves lack a factor, which harms neither curve. The first is
-# equation 1, where $D$ is the birth rate $b$ less the death rate $c$:
-#
-# $$
-# \begin{aligned}
-# &\text{our copy:} \\
-# &N(t + \partial t) = N + bN - cN \\
-# &\text{corrected:} \\
-# &N(t + \partial t) = N + (bN - cN)\,\boxed{\partial t}
-# \end{aligned}
-# $$
-#
-# The second is Verhulst's equation:
-#
-# $$
-# \begin{aligned}
-# \text{our copy:} \quad \frac{dN}{dt} &= \gamma \left(1 - \frac{N}{N_\infty}\right) \\
-# \text{corrected:} \quad \frac{dN}{dt} &= \gamma\,\boxed{N} \left(1 - \frac{N}{N_\infty}\right)
-# \end{aligned}
-# $$
-#
-# The next cell holds the paper's values. In the notebook, change them and run the cells below: the
-# figures and our own tests follow, and the paper's tables stay as they are.
+# These are the paper's values. In the notebook, change them and run the cells below: our figures
+# and tests follow.
 
 # %%
 malthus_rate = 0.7
@@ -228,8 +207,8 @@ nb.in_text({"306,810": N_inf, "2007": passed, "8.4": counts[2010] / N_inf})
 # as 3**3**9,804 in place of 3**9**9,804, with 2009 as in Table 2. The mean flock is then 555,650,
 # where Table 1 gives 561,650. No test changes its outcome.
 #
-# Where a cell below has two values, the lower, shaded one is ours, from Table 1. We round to whole
-# birds here; the audit at the end has every printed digit.
+# Of two values in a cell, the lower, shaded one is ours, from Table 1. We round to whole
+# birds; the audit has every printed digit. Wide tables scroll sideways.
 
 # %%
 as_typed = counts.copy()
@@ -254,6 +233,15 @@ in_birds = [*headings, "mean", "difference", "min", "max"]
 tables = {}
 
 
+def by_test(cells):
+    """Put each test's name above its pairs, to save a phone two columns."""
+    blocks = []
+    for name, pairs in cells.groupby("test", sort=False):
+        labels = [f"{one} − {other}" for _, one, other in pairs.index]
+        blocks.append(pairs.set_axis(labels).reindex([f"{name}:", *labels]))
+    return pd.concat(blocks)
+
+
 def show(number, caption, test, *names):
     """Run a test on these groups from Table 1, and as the authors ran it."""
     results = [test({n: run[n] for n in names or run}) for run in runs]
@@ -261,6 +249,8 @@ def show(number, caption, test, *names):
 
     def layout(cells):
         cells = cells.T.rename_axis("t-test") if turned else cells
+        cells = by_test(cells) if cells.index.nlevels > 1 else cells
+        cells = cells.replace(r"E\+006$", " million", regex=True)
         return cells.rename(index={"welch": "Welch"}, columns=headings)
 
     ledger.table(
@@ -297,7 +287,7 @@ show(8, "The two sets of predictions.", stats.describe, *pair)
 show(9, "Verhulst's predictions less Malthus's.", t_tests, *pair)
 
 # %% [markdown]
-# Tables 10 to 14 take all three groups together. The analysis of variance and Tukey's test assume
+# Tables 10 to 14 take all three groups. The analysis of variance and Tukey's test assume
 # equal variances. Levene's test rejects that, so Brown and Forsythe's test and Games and Howell's
 # are the ones to read.
 
@@ -369,8 +359,7 @@ scores = {"aicc": "AICc", "held_out_error": "held-out error"}
 nb.table(
     fits[list(scores)].rename(columns=scores),
     "Lower is better for AICc, which weighs a curve's misses against its number "
-    "of parameters, and for the error on 2009 and 2010 when the fit has not "
-    "seen them.",
+    "of parameters, and for the error on 2009 and 2010 if they are held out.",
     {"AICc": ".1f", "held-out error": ".1%"},
 )
 intervals = logistic.intervals().div([1, 1, 1e6], axis=0)
@@ -403,7 +392,7 @@ nb.in_text(
 # %% [markdown]
 # ### A test that can tell the curves apart
 #
-# Keep each prediction with its year, and look at the errors.
+# Keep each prediction with its year.
 
 # %%
 fitted = logistic.predict(counts.index)
@@ -424,7 +413,7 @@ nb.figure(
 
 # %% [markdown]
 # Each of the paper's curves is a logistic, Malthus's with an infinite capacity. So an F-test can
-# ask whether fitting the three parameters leaves much smaller squared errors.
+# ask whether fitting leaves much smaller errors.
 
 # %%
 squares, df = (np.log(ratios) ** 2).sum(), len(counts) - 3
@@ -464,8 +453,29 @@ print(f"p = {p:.2f}, so {'yes' if p < 0.05 else 'no'}")
 # %% [markdown]
 # ## Every claim, checked
 #
-# The [scorecard](../book/scorecard.md#the-verdicts) defines the verdicts. We test each equation
-# against its curve's slope in 2001.
+# Two equations lack a factor, which harms neither curve. Equation 1 has birth and death rates $b$
+# and $c$, with $D = b - c$:
+#
+# $$
+# \begin{aligned}
+# &\text{our copy:} \\
+# &N(t + \partial t) = N + bN - cN \\
+# &\text{corrected:} \\
+# &N(t + \partial t) = N + (bN - cN)\,\boxed{\partial t}
+# \end{aligned}
+# $$
+#
+# The other is Verhulst's equation:
+#
+# $$
+# \begin{aligned}
+# \text{our copy:} \quad \frac{dN}{dt} &= \gamma \left(1 - \frac{N}{N_\infty}\right) \\
+# \text{corrected:} \quad \frac{dN}{dt} &= \gamma\,\boxed{N} \left(1 - \frac{N}{N_\infty}\right)
+# \end{aligned}
+# $$
+#
+# We test each against its curve's slope in 2001. The
+# [scorecard](../book/scorecard.md#the-verdicts) defines the verdicts.
 
 
 # %% tags=["hide-input"] jupyter={"source_hidden": true}

@@ -86,8 +86,7 @@ panel = nb.Axes("years", "head", x_limits=(0, 15), y_limits=(0, 1600))
 nb.explore(view, controls, [panel], source="the starting rates")
 
 # %% [markdown]
-# It does not. Here it pays to slaughter the herd to extinction, which is why the paper needs a
-# limit on the rates.
+# It keeps rising. It pays to slaughter this herd to extinction, so the rates need a limit.
 #
 # ## The model
 #
@@ -112,15 +111,21 @@ nb.explore(view, controls, [panel], source="the starting rates")
 # | $s_i$ | slaughter rate | `slaughter` |
 # | $\mu$ | discount rate | `discount` |
 #
-# The paper has no numbers, so **every number here is illustrative**. In the notebook, change these
-# and run the cells below them.
+# The paper has no numbers, so **our example is illustrative**. In the notebook, change it and run
+# the cells below.
 
 # %% tags=["remove-cell"] jupyter={"source_hidden": true}
+slid = [example.with_slaughter((0.1, s2, 0.5)) for s2 in np.arange(11) * 0.04]
 ended, held = (
     example.with_slaughter((0, s2, 1)) for s2 in (0.4, example.frontier(0))
 )
 pays = ended.regime == "overharvested" and value(ended) > value(held)
-nb.in_text({"it pays to slaughter the herd to extinction": pays})
+nb.in_text(
+    {
+        "It keeps rising": (np.diff([*map(value, slid)]) > 0).all(),
+        "It pays to slaughter this herd to extinction": pays,
+    }
+)
 
 # %%
 herd = SlaughterModel(
@@ -129,7 +134,8 @@ herd = SlaughterModel(
     maturation=(0.35, 0.12),
     slaughter=(0.1, 0.08, 0.5),
 )
-start, profits, discount = (300, 400, 80), (200, 500, 350), 0.25
+start, discount = (300, 400, 80), 0.25
+profits = (200, 500, 350)  # per head
 
 # %% [markdown]
 # ## The paper's results
@@ -151,8 +157,8 @@ start, profits, discount = (300, 400, 80), (200, 500, 350), 0.25
 # b_2 m_1 \ge a\,b. \quad \text{(20)}
 # $$
 #
-# With equality (21) it is steady. If the inequality holds without slaughter (19), there is a
-# surplus to take. If it fails even then (18), nothing can save the herd.
+# With equality (21) it is steady. Without slaughter, a herd that exceeds it (19) has a surplus to
+# take, and one that falls short (18) cannot be saved.
 
 # %% tags=["hide-input"] jupyter={"source_hidden": true}
 natural = example.with_slaughter((0, 0, 0))
@@ -247,7 +253,7 @@ else:
 # k_0\,x_2 = m_1 k_1 e^{\lambda_1 t} + \boxed{m_1}\,k_2 e^{\lambda_2 t}
 # $$
 #
-# **Equation 12 doubles the old**: 168 at $t = 2$, where there are 78. Our copy reads
+# **Equation 12 overcounts the old**: 168 at $t = 2$, where there are 78. Our copy reads
 #
 # $$
 # \begin{aligned}
@@ -517,8 +523,8 @@ nb.in_text(
 # ### When land limits the herd
 #
 # A keeper short of land asks which steady herd earns most each year *per head kept*, as in the
-# [stages chapter](stages.ipynb). With the example's profits that is the same plan as the greatest
-# $P$. To see the two part, let young animals fetch 230.
+# [stages chapter](stages.ipynb). In the example that is the same plan as the greatest $P$, but not
+# if young animals fetch 230.
 
 # %% tags=["remove-cell"] jupyter={"source_hidden": true}
 by_head = best_steady_slaughter(example, p, max_rate=1).fractions
@@ -542,7 +548,7 @@ rows = {
 }
 compared = pd.DataFrame(rows, ["s₁", "s₂", "per head"]).T
 nb.table(
-    compared.rename_axis("greatest"),
+    compared.rename_axis("to maximise"),
     "The best steady rates, and the yearly profit once the herd has settled.",
     {"s₁": ".2f", "s₂": ".2f", "per head": ".1f"},
 )
@@ -588,8 +594,8 @@ for name, steady in (("free to grow", False), ("held steady", True)):
 # %% [markdown]
 # ## Every claim, checked
 #
-# Misprints in equations 4 and 16 change no result. Equation 4 is the characteristic polynomial.
-# With $g = ab - b_2 m_1$, its first line reads
+# We call the slips in equations 4 and 16 misprints, as no result rests on them. With
+# $g = ab - b_2 m_1$, the characteristic polynomial (4) first reads
 #
 # $$
 # \begin{aligned}
@@ -619,9 +625,9 @@ for name, steady in (("free to grow", False), ("held steady", True)):
 # m_1 x_1(0) - (b + \lambda_2)\,\boxed{x_2(0)} \ne 0
 # $$
 #
-# Each formula must match a numerical answer that does not use it, for the example and for those of
-# 40 random herds to which it applies. *Recomputed* is our copy's formula, and *re-enacted* the
-# corrected one. The [scorecard](../book/scorecard.md#the-verdicts) defines the verdicts.
+# Each formula must match an independent answer, for the example and for those of 40 random herds
+# to which it applies. Values are the example's, at $t = 2$ or $\lambda = 2$. *Recomputed* is our
+# copy's formula, and *re-enacted* the corrected one. The [scorecard](../book/scorecard.md#the-verdicts) defines the verdicts.
 
 # %% tags=["hide-input"] jupyter={"source_hidden": true}
 rng = np.random.default_rng(2019)
@@ -859,7 +865,7 @@ def free_in_s1_and_s3(h):
     return differ and holds_steady(h, *moved.slaughter[:2])
 
 
-listed = ", ".join(f"{v:,.0f}" for v in rising) + " at s₃ = 0.5, 5 and 50"
+listed = "P is {:,.0f} at s₃ = 0.5, but {:,.0f} at s₃ = 5".format(*rising[:2])
 ledger.record(
     integral=integrates(np.zeros((3, 3))),
     closed_form=slip(equation_30, lambda h: value(h.model), converging),

@@ -106,7 +106,7 @@ nb.explore(view, controls, [panel], source="the handout")
 #
 # | symbol | meaning, per year | in `herdlib` |
 # |---|---|---|
-# | $b$ | calves per cow | `fertility` |
+# | $b$ | female calves per cow | `fertility` |
 # | $s_y$, $s_s$ | share that moves up | `survival` |
 # | $p_s$, $p_a$ | share that stays | `survival` |
 # | $\lambda$ | long-run multiplier | `growth_rate` |
@@ -193,13 +193,15 @@ nb.in_text(
 # **Many steps are not one number.** After 20 to 30 steps, our copy reads
 #
 # $$
-# P^n = \lambda^n \; \boxed{\begin{pmatrix} 1 & 0 & 0 \\ 0 & 1 & 0 \\ 0 & 0 & 1 \end{pmatrix}}
+# P^n = \boxed{\begin{pmatrix}
+# \lambda^n & 0 & 0 \\ 0 & \lambda^n & 0 \\ 0 & 0 & \lambda^n
+# \end{pmatrix}}
 # $$
 #
 # and then $P^n = \lambda^n$. Corrected, that is
 #
 # $$
-# P^n \approx \lambda^n \; \boxed{\begin{pmatrix}
+# P^n \approx \boxed{\lambda^n \begin{pmatrix}
 # 0.18 & 0.28 & 0.26 \\ 0.23 & 0.35 & 0.33 \\ 0.33 & 0.50 & 0.47
 # \end{pmatrix}}
 # $$
@@ -207,25 +209,15 @@ nb.in_text(
 # Every column is a multiple of the stable structure, so any herd ends in that shape. The multiples
 # are the *reproductive values*: to the future herd, a heifer is worth 1.52 calves and a cow 1.44.
 #
-# The handout's shortcut holds once a herd has settled. Applied to its starting herd, it gives
+# The handout's shortcut holds once a herd has settled. On its starting herd, it would give
 # 182,000 calves in year 20, where there are 92,000.
 
 # %% tags=["remove-cell"] jupyter={"source_hidden": true}
 scaled = np.linalg.matrix_power(handout.matrix / handout.growth_rate, 30)
 w, v = handout.stable_structure, handout.reproductive_value
-entries = [
-    "0.18",
-    "0.28",
-    "0.26",
-    "0.23",
-    "0.35",
-    "0.33",
-    "0.33",
-    "0.50",
-    "0.47",
-]
+entries = "0.18 0.28 0.26 0.23 0.35 0.33 0.33 0.50 0.47"
 factor = handout.growth_rate**20
-for entry, value in zip(entries, scaled.flat, strict=True):
+for entry, value in zip(entries.split(), scaled.flat, strict=True):
     nb.in_text({entry: value})
 nb.in_text(
     {
@@ -323,18 +315,15 @@ best = best_offtake(natural, prices, least_ratio=bulls)
 even = uniform_offtake(natural, prices)
 
 # %% [markdown]
-# The best plan sells the spare heifers and most young bulls, and so feeds few males. With the
-# animals culled for age, it earns 113 a year for each head kept, against 64 from the even share.
-#
-# [Keep and sell](keep_and_sell.ipynb) works out the steady herd, its sales and its income from
-# your own figures, in whole animals and for other species too.
+# The best plan sells 28% of the heifers and 86% of the young bulls each year, and so feeds few
+# males. With the animals culled for age, it earns 113 a year for each head kept, against 64 from
+# the even share.
 
 # %% tags=["remove-cell"] jupyter={"source_hidden": true}
 nb.in_text(
     {
-        "sells the spare heifers and most young bulls": bool(
-            best.fractions[1] > 0 and best.fractions[4] > 0.5
-        ),
+        "28%": best.fractions[1],
+        "86%": best.fractions[4],
         "113": best.value_per_head + best.culled_value,
         "64": even.value_per_head + even.culled_value,
     }
@@ -375,8 +364,10 @@ nb.figure(
 # a fifth.
 #
 # Even that offtake halves 37% of herds within 50 years, since nothing pulls a herd back up after a
-# bad run. Taking 2% halves 15% of them. [Keep and sell](keep_and_sell.ipynb) gives the outlook for
-# your own herd and droughts.
+# bad run. Taking 2% halves 15% of them.
+#
+# [Keep and sell](keep_and_sell.ipynb) gives the sales, the income and the drought risk of your own
+# herd, in whole animals.
 
 # %% tags=["remove-cell"] jupyter={"source_hidden": true}
 nb.in_text(
@@ -425,16 +416,17 @@ nb.table(pd.Series(measures), "The handout's rates, as printed.", ".3f")
 # %% [markdown]
 # ## Every claim, checked
 #
-# The [scorecard](../book/scorecard.md#the-verdicts) defines the verdicts. One misprint changes
-# nothing: our copy reads $N_{t + \boxed{\scriptstyle 1}} = P^n N_t$ for
+# The [scorecard](../book/scorecard.md#the-verdicts) defines the verdicts. We take $n = 20$, or 30
+# for the matrix. One misprint changes nothing: our copy reads $N_{t + \boxed{\scriptstyle 1}} = P^n N_t$ for
 # $N_{t + \boxed{\scriptstyle n}} = P^n N_t$.
 
 
 # %% tags=["hide-input"] jupyter={"source_hidden": true}
 def gap(left, right):
     worst = np.abs(np.divide(left, right) - 1).max()
-    evidence = f"the two sides differ by {worst:.1%} at most"
-    return nb.Finding(worst < 1e-3, evidence)
+    if worst < 1e-3:
+        return nb.Finding(True, "the two sides agree")
+    return nb.Finding(False, f"the two sides differ by up to {worst:.0%}")
 
 
 def written_out(Y, S, A, b, sy, ps, ss, pa):
