@@ -22,10 +22,10 @@
 # > Akanazu and Karmakar (2023), "Predator-prey model of cattle and grassland in Enugu, Nigeria",
 # > project report for LBRTI2102, UCLouvain.
 #
-# The report's runs repeat, but do not support its advice on hay or on carrying capacity. In its
-# model, one animal a hectare can stay a year, while two must leave within 66 days. The crash in
-# its long runs comes from an animal that never stops growing. The model has never been tested
-# against a real pasture.
+# We can repeat the report's runs, but they do not support its advice on hay or on carrying
+# capacity. Its base run crashes because the animal never stops growing. By our test of safety,
+# one animal a hectare can stay a year, and two at most 66 days. As its authors say, the model is
+# untested on a real pasture.
 
 # %% tags=["setup", "hide-input"] jupyter={"source_hidden": true}
 from dataclasses import replace
@@ -138,7 +138,7 @@ nb.figure(
 # $$
 #
 # Our copy, which a machine extracted, reads as below. That would starve the animal within a day,
-# and the authors' script has $I$.
+# and [the authors' script](../book/bibliography.md) has $I$.
 #
 # $$
 # \frac{dy}{dt} = b\,y^{3/4} \left(\frac{c x^2}{H^2 + x^2} - \boxed{1}\right).
@@ -189,9 +189,9 @@ nb.table(
 # c = \frac{0.107 + 0.141\,G}{180\,E}, \quad I = \frac{5^2 c}{H^2 + 5^2}.
 # $$
 #
-# The grass's energy $E$ is given as 2414.57 kg/m², which is no energy. Read as kcal per kg, it
-# makes $c$ 0.00046, or 0.00080 if multiplied by the foliage weight quoted beside it. The printed
-# value lies between the two.
+# The grass's energy $E$ is given as 2414.57 kg/m², which is not a unit of energy. Read as kcal
+# per kg, it makes $c$ 0.00046, or 0.00080 if $E$ includes the foliage weight of 0.577 quoted
+# beside it. The printed $c$ lies between them.
 
 # %% tags=["remove-cell"] jupyter={"source_hidden": true}
 in_kcal = (0.107 + 0.141 * 0.66) / (180 * 2414.57 / 1000)
@@ -205,9 +205,8 @@ nb.in_text(
 )
 
 # %% [markdown]
-# We add one thing, a mature weight $M$. It multiplies any gain in equation 4 by $1 - y/M$, and
-# leaves grazing and loss of weight alone. Our 700 kg is illustrative, and `None` gives the
-# report's animal.
+# No animal is born or sold. We add only a mature weight $M$, which multiplies any gain in
+# equation 4 by $1 - y/M$. Our 700 kg is illustrative, and `None` gives the report's animal.
 #
 # In the notebook, change these values and run the cells below them. The report's figures keep the
 # report's values.
@@ -259,7 +258,7 @@ nb.figure(
 # %% [markdown]
 # ### The base run
 #
-# Every run lasts 1,200 days, from 5 cm and 550 kg unless it says otherwise. Each b panel plots
+# Every run lasts 1,200 days, from 5 cm and 550 kg unless it says otherwise. Panel b plots
 # weight against grass, and adds starts of 7 and 9 cm.
 
 
@@ -335,7 +334,7 @@ f3 = draw(
 # **The animal never stops growing.** The report puts the greatest gain at 0.66 kg a day. Its
 # animal passes that on 604 days, gains up to 2.82 kg a day, and reaches 1,368 kg.
 #
-# Her appetite then strips the pasture, which the report reads as depletion on day 600. If she
+# Its appetite then strips the pasture, which the report reads as depletion on day 600. If it
 # stops growing at 700 kg, the grass never falls below its starting height.
 
 # %% tags=["remove-cell"] jupyter={"source_hidden": true}
@@ -409,7 +408,7 @@ nb.in_text(
 # \end{aligned}
 # $$
 #
-# From here on, the grey curve in each a panel is the base run.
+# From here on, the grey curve in panel a is the base run.
 
 
 # %% tags=["hide-input"] jupyter={"source_hidden": true}
@@ -451,6 +450,8 @@ tamed = replace(described([150, 300], [300, 600]), mature_weight=700)
 nb.in_text(
     {
         "22%": as_run(150, 300).hay_grazing - 1,
+        "does spare": d7.grass[300] > base.grass[300]
+        and d8.grass[600] > base.grass[600],
         "14.2": d7.grass[300],
         "6.0": base.grass[300],
         "2.4": f7.grass[300],
@@ -543,14 +544,10 @@ rates = np.arange(1, 251) / 100
 
 
 # %%
-def greatest(pasture):
-    trial = replace(pasture, arrival_day=arrivals, climate=[[1], [0.7]])
-    return grazing.greatest_stocking_rate(
-        trial, stay=180, limits=limits, rates=rates
-    ).greatest
-
-
-normal, drought = greatest(pasture)
+trial = replace(pasture, arrival_day=arrivals, climate=[[1], [0.7]])
+normal, drought = grazing.greatest_stocking_rate(
+    trial, stay=180, limits=limits, rates=rates
+).greatest
 
 # %% tags=["hide-input"] jupyter={"source_hidden": true}
 ax = nb.axes("arrival day", "animals per ha", height=2.4, xlim=(0, 360))
@@ -587,8 +584,8 @@ ax.figure.colorbar(mesh, label="safe stay (days)")
 nb.figure(
     ax,
     "The longest safe stay, followed for up to a year.",
-    alt="Up to about one animal per hectare the stay is a full year. Above two "
-    "it is a month or two, whatever the arrival day.",
+    alt="Up to about one animal per hectare the stay is a full year. From two "
+    "up it is about two months at most, whatever the arrival day.",
 )
 
 # %% [markdown]
@@ -604,6 +601,16 @@ nb.in_text(
     }
 )
 
+
+def least_hay(scenario, **settings):
+    """Call `grazing.least_hay`, but go on if no hay is enough."""
+    try:
+        return grazing.least_hay(scenario, **settings)
+    except ValueError as refusal:
+        print(refusal)
+        return grazing.HayPlan(0, 0, 0, np.nan)
+
+
 # %% [markdown]
 # ### How much hay, and when?
 #
@@ -612,11 +619,7 @@ nb.in_text(
 
 # %%
 crowded = replace(pasture, stocking_rate=2)
-try:
-    hay = grazing.least_hay(crowded, stay=365, limits=limits)
-except ValueError as refusal:  # on a poor pasture, no hay is enough
-    print(refusal)
-    hay = grazing.HayPlan(0, 0, 0, np.nan)
+hay = least_hay(crowded, stay=365, limits=limits)
 
 # %% tags=["hide-input"] jupyter={"source_hidden": true}
 fed = replace(
@@ -666,12 +669,9 @@ long_stays = grazing.longest_stay(both, horizon=1200, limits=limits)
 # %% tags=["hide-input"] jupyter={"source_hidden": true}
 endless = replace(pasture, mature_weight=None)
 pairs = replace(endless, arrival_day=arrivals, stocking_rate=2)
-try:
-    its_hay = grazing.least_hay(
-        replace(endless, stocking_rate=2), stay=365, limits=limits
-    ).dry_matter
-except ValueError:
-    its_hay = np.nan
+its_hay = least_hay(
+    replace(endless, stocking_rate=2), stay=365, limits=limits
+).dry_matter
 
 
 def bands(stays):
@@ -682,14 +682,16 @@ def bands(stays):
 
 def answers(normal, drought, stays, hay):
     return {
-        "per ha, 180 days": f"{normal.min():.2f}–{normal.max():.2f}",
+        "per ha, for 180 days": f"{normal.min():.2f}–{normal.max():.2f}",
         "at worst, in drought": f"{drought.min():.2f}",
         "days, at 2 per ha": f"{stays.min()}–{stays.max()}",
         "hay, kg a year": hay,
     }
 
 
-its_rates = greatest(endless)
+its_rates = grazing.greatest_stocking_rate(
+    replace(trial, mature_weight=None), stay=180, limits=limits, rates=rates
+).greatest
 compared = {
     "grows on": answers(
         *its_rates, grazing.longest_stay(pairs, limits=limits), its_hay
@@ -774,12 +776,12 @@ nb.figure(
     ax,
     "Total indices over 1,200 days, with 95% bootstrap intervals.",
     alt="Intake c, maintenance I and the height H have the largest indices. "
-    "Growth rate r and stocking rate S are lower, and b and climate are near "
-    "zero.",
+    "Growth rate r and stocking rate S are lower, and b and climate are "
+    "lowest.",
 )
 
 # %% [markdown]
-# Of the report's four parameters $I$ matters most, as it says. But on equal terms $r$ matters
+# The report picks $I$ and $r$, and of its four $I$ matters most. But on equal terms $r$ matters
 # about as much as $S$, and two that it did not vary, $c$ and $H$, matter more than $r$.
 
 # %% tags=["remove-cell"] jupyter={"source_hidden": true}
@@ -827,10 +829,10 @@ print(f"unbroken up to {safe.unbroken}; the greatest is {safe.greatest}")
 # %% [markdown]
 # ## Every claim, checked
 #
-# The [scorecard](../book/scorecard.md#the-verdicts) defines the verdicts. Most of these claims are
-# read off a plot, and agree if they are within 5% of its axis: 60 days, or a twentieth of the
-# curve's range. Where a trough is flat we compare heights, not days. Grass is *low* under 5.45 cm,
-# where the report says that cattle can hardly graze it.
+# The [scorecard](../book/scorecard.md#the-verdicts) defines the verdicts. A value read off a plot
+# agrees within 5% of its axis: 60 days, or a twentieth of the curve's range. Any peak or trough may
+# agree in day or in height. Grass is *low* under 5.45 cm, which the report takes as the limit of
+# grazing.
 
 
 # %% tags=["hide-input"] jupyter={"source_hidden": true}
@@ -852,18 +854,13 @@ def stays_at(curve, first, last, read):
     return level(curve, part[np.abs(part - read).argmax()], read)
 
 
-def gap(run, other, summary=np.asarray):
-    """The widest gap between two runs, in grass or weight, or their means."""
+def gap(run, other=base):
+    """The widest gap between two runs, in grass or in weight."""
     gaps = []
     for new, old in ((run.grass, other.grass), (run.weight, other.weight)):
-        ours, theirs = np.ravel(summary(new)), np.ravel(summary(old))
-        widest = np.abs(ours - theirs).argmax()
-        gaps.append(level(old, ours[widest], theirs[widest]))
+        widest = np.abs(new - old).argmax()
+        gaps.append(level(old, new[widest], old[widest]))
     return max(gaps, key=lambda gap: abs(gap.value - gap.read) / gap.axis)
-
-
-def unchanged(run):
-    return Slip(gap(run, base), gap(run, base, np.mean))
 
 
 def above(new, old, what):
@@ -893,12 +890,6 @@ def wastes_away(hay):
     return Finding(loss > 0.5, f"{loss:.0%} lost in 300 days on bare ground")
 
 
-def holds_on(run):
-    """Days for which the cattle go on gaining after the grass's last peak."""
-    turn, tops = peaks(run.weight)[0], peaks(run.grass)
-    return turn - tops[tops < turn][-1]
-
-
 def eaten_at_5_cm(c):
     return c * 5**2 / (report.half_saturation**2 + 5**2)
 
@@ -924,25 +915,22 @@ ledger.record(
 )
 
 # Figures 3 to 6.
-starts, trough = simulate(report, grass=[5, 7, 9]), peaks(-x)[0]
+starts = simulate(report, grass=[5, 7, 9])
 slowest = gains[150:400].min()
 ledger.record(
     f3_rise=Finding(
         (np.diff([x[:101], y[:101]]) > 0).all(),
         f"to {x[100]:.1f} cm and {y[100]:.0f} kg",
     ),
-    f3_trough=day(trough),
-    f3_dip=Slip(
-        Finding(slowest < 0, f"the slowest gain is {slowest:.2f} kg a day"),
-        level(y, y[trough], read=y[200]),
-    ),
+    f3_trough=day(peaks(-x)[0]),
+    f3_dip=Finding(slowest < 0, f"the slowest gain is {slowest:.2f} kg a day"),
     f3_grass_peak=day(peaks(x)[1]),
     f3_weight_peak=day(y.argmax()),
     f3_low=stays_at(x, 600, 1000, read=x[600]),
     f3_lightest=day(y.argmin()),
     f3_recovery=day(x.argmax()),
     f3b_cattle=rising(
-        starts.weight[:, :366].mean(axis=1),
+        starts.weight.mean(axis=1),
         "mean weights of {:.0f}, {:.0f} and {:.0f} kg",
     ),
     f3b_grass=rising(
@@ -975,8 +963,8 @@ ledger.record(
 
 # Hay: Figures 7 and 8, and the conclusions drawn from them.
 grazed, trials = as_run(150, 300).hay_grazing, (f7, f8, base)
-turns, waits = [peaks(r.weight)[0] for r in trials], [*map(holds_on, trials)]
-regrown = [run.grass[850] for run in trials]
+turns = [peaks(run.weight)[0] for run in trials]
+regrown = [np.flatnonzero(r.grass < report.capacity_min)[-1] for r in trials]
 ledger.record(
     hay_halves=Finding(
         np.isclose(grazed, 0.5), f"grazing changes by {grazed - 1:+.0%}"
@@ -985,24 +973,19 @@ ledger.record(
         turns[0] > peaks(f7.grass)[0] + 60,
         f"they turn on day {turns[0]}, the grass on day {peaks(f7.grass)[0]}",
     ),
-    f7_small=unchanged(f7),
+    f7_small=gap(f7),
     f8_gain=Slip(*(falls_as_cattle_gain(run, 300, 420) for run in (d8, f8))),
     f8_delay=Slip(
         *(day(peaks(r.weight)[0] - peaks(-r.grass)[0]) for r in (d8, f8))
     ),
     f8_hay_alone=Slip(wastes_away(described), wastes_away(as_run)),
-    hay_sustains=Slip(
-        *(
-            Finding(min(days[:2]) > days[2], evidence.format(*days))
-            for days, evidence in (
-                (turns, "they turn on days {} and {}, against {} with no hay"),
-                (waits, "{} and {} days after the grass turns, against {}"),
-            )
-        )
+    hay_sustains=Finding(
+        min(turns[:2]) > turns[2],
+        "they turn on days {} and {}, against {} with no hay".format(*turns),
     ),
     hay_regrowth=Finding(
-        min(regrown[:2]) > regrown[2],
-        "{:.1f} and {:.1f} cm on day 850, against {:.1f}".format(*regrown),
+        max(regrown[:2]) < regrown[2],
+        "last low on days {} and {}, against {:,}".format(*regrown),
     ),
     hay_spares=Finding(
         f7.grass[300] > x[300] and f8.grass[600] > x[600],
@@ -1012,7 +995,11 @@ ledger.record(
 )
 
 # Figures 9 to 15, and the other conclusions.
-drop = 1 - f9.weight[f9.weight.argmax() :].min() / f9.weight.max()
+dip = f9.weight[f9.weight.argmax() :]
+drop = 1 - dip.min() / dip[0]
+more_grass = [
+    above(r.grass.mean(), x.mean(), "cm on average") for r in (f14, f15)
+]
 varied = {"r": (f9, f10), "S": (f11, f12), "b": (f13,), "I": (f14, f15)}
 shifts = pd.Series(
     {
@@ -1021,12 +1008,8 @@ shifts = pd.Series(
     }
 )
 ledger.record(
-    f9_cattle=Slip(
-        Finding(drop < 0.25, f"{drop:.0%} is lost after the peak"),
-        Finding(
-            (f9.weight[1:] > y[1:]).all(),
-            f"heavier on {(f9.weight > y).sum():,} of 1,200 days",
-        ),
+    f9_cattle=Finding(
+        drop < 0.25, f"{drop:.0%} is lost in {dip.argmin()} days"
     ),
     f9_grass=Finding(
         np.diff(f9.grass).max() > np.diff(x).max()
@@ -1042,24 +1025,25 @@ ledger.record(
     ),
     f10_lightest=level(f10.weight, f10.weight.min(), read=f10.weight[600]),
     f11_grass=below(f11.grass[:300].max(), x[:300].max(), "cm at first peak"),
-    f11_cattle=Slip(
-        above(f11.weight.mean(), y.mean(), "kg on average"),
-        above(f11.weight[-1], y[-1], "kg at the end"),
+    f11_cattle=Finding(
+        f11.weight.mean() > y.mean(),
+        f"{f11.weight.mean():.0f} against {y.mean():.0f} kg on average, and "
+        f"lighter until day {(f11.weight > y).argmax()}",
     ),
-    f11_threshold=unchanged(simulate(replace(report, stocking_rate=1.04))),
+    f11_threshold=gap(simulate(replace(report, stocking_rate=1.04))),
     f12_grass=above(
         f12.grass[300:700].max(), x[300:700].max(), "cm at the second peak"
     ),
     f12_caption=gap(simulate(replace(report, stocking_rate=0.09)), f12),
     f13_step=85 - report.conversion,
-    f13_same=unchanged(f13),
+    f13_same=gap(f13),
     f14_grass=below(f14.grass.mean(), x.mean(), "cm on average"),
-    f15_grass=above(f15.grass.mean(), x.mean(), "cm on average"),
+    f15_grass=more_grass[1],
     f15_decline=above(
         *(-np.diff(run.weight).min() for run in (f14, f15)),
         "kg a day at the steepest",
     ),
-    f15_caption=gap(f14, f15),
+    f15_caption=Slip(*more_grass),
     carrying_capacity=Finding(
         low_days(f5) <= low_days(base),
         f"low for {low_days(f5)} days, against {low_days(base)} from 550 kg",
