@@ -94,7 +94,7 @@ nb.explore(view, controls, [panel], source="the paper's Figure 1")
 # \frac{dR}{dt} = \alpha R, \qquad R(t) = R_0 e^{\alpha t}. \quad \text{(1, 2)}
 # $$
 #
-# From 2015, which is $t = 4$, the owner removes $q$ head a year, a few every day. Then
+# From 2015, which is $t = 4$, the owner removes $q$ head a year, at an even pace. Then
 # $dR/dt = \alpha R - q$, and
 #
 # $$
@@ -112,17 +112,16 @@ nb.explore(view, controls, [panel], source="the paper's Figure 1")
 # | $\alpha$ | growth rate | per year | `rate` |
 # | $q$ | quota | head per year | `quota` |
 #
-# In the notebook, change these values and run the cells below them.
+# In the notebook, change these values and rerun. The paper's figures stay fixed.
 
 # %%
 herd, rate, quota = 947.13, 0.32, 304
 
 # %%
 balance = culling.critical_quota(herd, rate)
-years = culling.extinction_time(herd, rate, quota)
-fate = f"lasts {years:.1f} years" if years < np.inf else "never dies out"
-print(f"The critical quota is {balance:.2f} head a year.")
-print(f"Under a quota of {quota} the herd {fate}.")
+years = culling.extinction_time(herd, rate, quota)  # from the first cull
+fate = f"gone in {years:.1f} years" if years < np.inf else "never gone"
+print(f"critical quota: {balance:.2f} a year\nherd: {fate}")
 
 # %% [markdown]
 # ## The paper's table and figures
@@ -144,12 +143,12 @@ nb.table(
 
 # %% [markdown]
 # **This is no ordinary herd.** It grows by 38% a year. If no animal died, and every cow calved
-# yearly from the age of two, a closed herd would settle to a yearly multiplier $\lambda$ with
-# $\lambda^2 = \lambda + 0.5$, which is growth of 36.6%.
+# yearly from the age of two (half the calves female), a herd would settle to a yearly multiplier
+# $\lambda$ with $\lambda^2 = \lambda + 0.5$: growth of 36.6%.
 #
-# So the ranch bought cattle, or began with mostly cows, or is a textbook's: the same five numbers
-# appear as reedbuck in a 2007 [class presentation](../book/bibliography.md). Do not expect such a
-# yield from your own herd.
+# So the ranch bought cattle, began with mostly cows, or is a textbook's: a 2007
+# [class presentation](../book/bibliography.md) has the same counts, of reedbuck. Do not expect
+# such a yield.
 
 # %% tags=["remove-cell"] jupyter={"source_hidden": true}
 fastest = np.roots([1, -1, -0.5]).max() - 1
@@ -170,7 +169,12 @@ for number, (q, top, ending) in enumerate(
     ax = nb.axes("years since 2011", "herd (head)", height=2.3, **limits)
     ax.plot(t, ranch(t, q), clip_on=False)
     alt = f"The herd rises for four years, holds, then {ending}."
-    nb.figure(ax, f"Figure {number}. A quota of {q}.", alt)
+    caption = f"Figure {number}. A quota of {q}."
+    if number == 1:
+        ax.plot(table_1.index - 2011, table_1, "ko", ms=4, clip_on=False)
+        caption += " The dots are Table 1."
+        alt += " The five counts lie on the rise."
+    nb.figure(ax, caption, alt)
 
 # %% [markdown]
 # **The balance is unstable.** Any gap between the herd and $q/\alpha$ grows as fast as the herd
@@ -199,8 +203,8 @@ nb.in_text(
 # 329, with 95% confidence. Even a known rate would not help, because years differ: after a poor
 # one the same quota is a larger share of a smaller herd, and the slide feeds itself.
 #
-# So we simulate 30 years many times, each run with its own mean growth and its own good and bad
-# years. The cull is once a year, before the growth, so the balance lies near 260. For
+# So we simulate 30 years many times, each with its own mean growth and years that vary by about
+# 2.5%. The cull is once a year, before the growth, so the balance lies near 260. For
 # illustration, the pasture carries 1,200 head, and a fall below a quarter of today's herd is a
 # collapse.
 
@@ -225,6 +229,7 @@ nb.in_text(
         "279": critical * np.exp(-margin),
         "329": critical * np.exp(margin),
         "Even a known rate would not help": least["quota"] > 0.99,
+        "2.5%": known.variation,
         "260": round(once, -1),
     }
 )
@@ -268,8 +273,8 @@ nb.table(
 # Only the target keeps the risk to 5%. Culling down to 735 head after each count yields about 280
 # a year, and needs no estimate of the growth rate to apply.
 #
-# These risks rank the rules, but are too low to act on: they suppose 30 years as calm as the five
-# on record. [Your herd](your_herd.ipynb) allows for the bad years that a record does not show.
+# These risks rank the rules, but are too low to act on: they suppose 30 years as calm as those
+# on record. The [planner](your_herd.ipynb) allows for bad years that a record does not show.
 
 # %% tags=["remove-cell"] jupyter={"source_hidden": true}
 nb.in_text(
@@ -290,12 +295,26 @@ later = herd * np.exp(rate * 2)
 print(f"{culling.critical_quota(later, rate):.0f} head a year")
 
 # %% [markdown]
-# **2.** Under the exact critical quota, ten cattle are stolen in 2015. How long does the herd
-# last?
+# **2.** How long does the herd last under each of the paper's quotas? And under the exact one, if
+# ten cattle are stolen in 2015?
 
 # %% tags=["solution", "hide-cell"] jupyter={"source_hidden": true, "outputs_hidden": true}
-left = culling.extinction_time(max(herd - 10, 0), rate, balance)
-print(f"{left:.1f} years from the first cull")
+cases = {
+    "303": (R4, 303),
+    "critical, exact": (R4, critical),
+    "critical, as printed": (R4, printed_quota),
+    "304": (R4, 304),
+    "exact, ten stolen": (R4 - 10, critical),
+}
+left = pd.Series(
+    {k: culling.extinction_time(R, alpha, q) for k, (R, q) in cases.items()}
+)
+fates = pd.DataFrame({"from 2011": left + 4, "from 2015": left})
+nb.table(
+    fates.rename_axis("quota"),
+    "Years until the herd is gone.",
+    ".1f",
+)
 
 # %% [markdown]
 # **3.** Suppose that the yearly variation were known exactly. How far does the target fall as it
