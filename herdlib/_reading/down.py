@@ -54,8 +54,6 @@ def read(table: Table, column: str | None, where: dict[str, object]) -> series.S
 
 
 def _data(table: Table, rows: list[Row]) -> list[Row]:
-    if not rows:
-        raise ValueError("found no row under the header with the values asked for: choose others")
     data = [(number, row) for number, row in rows if table.is_data(row)]
     if not data:
         raise _no_year(table, rows[0])

@@ -117,7 +117,8 @@ def _around(table: Table, first: Entry) -> tuple[Texts, Texts]:
     if table.year_column is not None:
         captions += table.headings(table.year_column)
     if 0 not in table.years and (table.years or cells.is_words(cell(first.row, 0))):
-        captions.append(table.header[0])
+        corner = table.header[0]
+        captions.append(f"x {corner}" if cells.is_number(corner) else corner)
     title, asides = _title(table, first.column)
     return (*captions, *title), (*asides, *remarks)
 

@@ -109,7 +109,7 @@ def _aligned(
     if column is None:
         first = _first_count_column(header, None)
         wordy = [first - 1] if first > 1 else []
-    elif not dates.year_inside(cell(row, column)) and any(map(dates.year, row)):
+    elif any(map(dates.year, row)) and not any(dates.year_inside(cell(r, column)) for _, r in body):
         raise ValueError(problem)
     else:
         wordy = list(itertools.compress(range(width), is_remark))
@@ -155,12 +155,8 @@ def _first_count_column(header: list[str], year_column: int | None) -> int:
 
 
 def _heading_year(column: int, heading: str) -> int | None:
-    year = dates.year_inside(heading)
-    return (
-        year
-        if year and (column or year > years.EARLIEST) and not CODE.search(keyword(heading))
-        else None
-    )
+    is_corner = not column and heading == "1000"  # the table's unit
+    return None if is_corner or CODE.search(keyword(heading)) else dates.year_inside(heading)
 
 
 def _year_columns(header: list[str], sample: list[list[str]]) -> dict[int, int]:

@@ -75,12 +75,10 @@ def matching(table: Table, where: Mapping[int, object]) -> Iterator[Row]:
 
 def _has_counts(table: Table, row: list[str]) -> bool:
     """Tell a total, or a series that is all gaps, from a note."""
-    texts = [text.strip() for j, text in enumerate(row) if j in table.years or not table.years]
-    if table.years:
-        return any(text and cells.is_missing(text) for text in texts)
-    return any(
-        cells.is_number(text) for j, text in enumerate(texts) if j > (table.year_column or 0)
-    )
+    texts = [text.strip() for text in row]
+    if table.year_column is None:
+        return any(t and cells.is_missing(t) for j, t in enumerate(texts) if j in table.years)
+    return any(map(cells.is_number, texts[table.year_column + 1 :]))
 
 
 def _refuse_unlabelled(

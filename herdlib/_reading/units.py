@@ -156,14 +156,17 @@ def hints_at_scale(text: str) -> bool:
     return any(not _NUMBERED.search(words[: match.start()]) for match in _HINTS.finditer(words))
 
 
+def _gives_as_unit(text: str, unit: str) -> bool:
+    return any(re.fullmatch(rf"{_BEFORE}{unit}\.?(?: of {_ANIMALS})?", p) for p in _parts(text))
+
+
 def says_head(text: str) -> bool:
-    """Tell whether a text gives head as its unit."""
-    return any(re.fullmatch(rf"{_BEFORE}{_HEAD}\.?(?: of {_ANIMALS})?", p) for p in _parts(text))
+    return _gives_as_unit(text, _HEAD)
 
 
 def says_number(text: str) -> bool:
     """Tell whether a text gives head or number as its unit. Eggs and farms have numbers too."""
-    return any(re.fullmatch(rf"{_BEFORE}{_NUMBER}\.?(?: of {_ANIMALS})?", p) for p in _parts(text))
+    return _gives_as_unit(text, _NUMBER)
 
 
 def names_animals(text: str) -> bool:

@@ -10,7 +10,7 @@ from herdlib._reading.cells import cell
 from herdlib._reading.choices import keyword
 from herdlib._reading.headings import CODE, DATED, IDENTITY, NAME, YEAR
 
-EARLIEST = 1600  # a smaller number is a year only where the header says so
+_EARLIEST = 1600  # a smaller number is a year only where the header says so
 
 Grid = list[list[str]]
 Years = list[list[int | None]]  # the year in each cell of a grid
@@ -40,11 +40,12 @@ def locate(grid: Grid) -> Place | None:
     grid = [[text.strip() for text in row[:1000]] if len(row) > 1 else [] for row in grid]
     if named := _named(grid, _years(grid, earliest=0), _is_year_name):
         return named
-    years = _years(grid, EARLIEST)
+    years = _years(grid, _EARLIEST)
     across, down = _across(grid, years), _down(grid, years)
     named = _named(grid, years, _is_dated)
     # "Head at year end" names no years, if a better column of them stands beside it.
-    if named and not (down and down.run[0] > named.run[0] and not dates.are_regular(named.years)):
+    is_better = named and down and down.is_sure and down.run[0] > named.run[0]
+    if named and (not is_better or dates.are_regular(named.years)):
         # Nor does "Survey date", beside "cows_2018" and "cows_2019".
         is_beside = across and across.is_worded and across.header == named.header and named.column
         return across if is_beside else named
@@ -76,8 +77,8 @@ def _outranks(across: Place, down: Place, grid: Grid) -> bool:
     if down.column and down.header <= across.header and not across.years[0]:  # they cross
         row, above = grid[across.header], grid[: across.header]
         under = [cell(line, down.column) for line in grid[across.header + 1 :]]
-        if across.is_worded or (_has_numbers(under) and not any(map(dates.year, under))):
-            return True
+        if _has_numbers(under) and not any(map(dates.year, under)):
+            return True  # the years of the column are all in the title and the header
         is_marked = _is_dated(row[0]) or _is_corner(keyword(row[0])) or not _has_numbers(row)
         is_top = not any(any(line[max(down.column, 2) :]) for line in above)
         is_spaced = across.seen > 2 or across.run[0]
@@ -91,7 +92,7 @@ def _named(grid: Grid, years: Years, is_name: Callable[[str], bool]) -> Place | 
     """Return the first column with such a name and years under it; "Year" before "Date"."""
     found = []
     for index, row in enumerate(grid):
-        if max(filter(None, years[index]), default=0) >= EARLIEST or sum(map(bool, row)) < 2:
+        if max(filter(None, years[index]), default=0) >= _EARLIEST or sum(map(bool, row)) < 2:
             continue
         below = years[index + 1 : index + 4]
         for column in {j for line in below for j, year in enumerate(line) if year}:
@@ -160,15 +161,18 @@ def _under_a_period(grid: Grid, upper: Place, lower: Place) -> Place | None:
     if lower.is_worded or is_wider or _is_corner(label) or DATED.fullmatch(label):
         return lower
     first, last = filter(None, upper.years)
-    if units.speaks_of_animals(label) or any(y and not first <= y <= last for y in lower.years):
+    if _may_label_counts(label) or any(y and not first <= y <= last for y in lower.years):
         return None
     return replace(lower, is_sure=not label or upper.years == lower.years)
 
 
 def _is_corner(word: str) -> bool:
     """Tell whether a word heads a column of labels, and could not itself label a row of counts."""
-    is_counts = word in ("herd", "flock", "size", "animals", "livestock")
-    return bool(NAME.fullmatch(word) or IDENTITY.fullmatch(word)) and not is_counts
+    return bool(NAME.fullmatch(word) or IDENTITY.fullmatch(word)) and not _may_label_counts(word)
+
+
+def _may_label_counts(word: str) -> bool:
+    return units.speaks_of_animals(word) or units.names_animals(word)
 
 
 def _worded(row: list[str], below: Grid) -> list[int | None]:
@@ -177,7 +181,7 @@ def _worded(row: list[str], below: Grid) -> list[int | None]:
         below = below[:1]  # it has no heading for labels, so may well be a title
     if any(cells.is_number(text) and not dates.year(text) for text in row):
         return []
-    years = [year if (year := dates.year_inside(t) or 0) >= EARLIEST else None for t in row]
+    years = [year if (year := dates.year_inside(t) or 0) >= _EARLIEST else None for t in row]
     counted = {
         year
         for j, year in enumerate(years)

@@ -159,6 +159,11 @@ def test_unit_and_multiplier_columns(columns, values, scale):
     assert read(text, column="N").tolist() == [52 * scale, 55 * scale]
 
 
+@pytest.mark.parametrize("corner", ["1000 head", "1000", "1 000", "'000"])
+def test_a_scale_in_the_corner(corner):
+    assert read(f"{corner},2018,2019\nCows,52,55").to_dict() == {2018: 52_000, 2019: 55_000}
+
+
 def test_an_identifier_is_no_scale():
     assert read("Unit,2018,2019\n999,4,5\n1000,52,55", unit=1000).tolist() == [52, 55]
     assert read("Year,999,1000\n2018,4,52\n2019,5,55", column="1000").tolist() == [52, 55]

@@ -90,6 +90,8 @@ def test_years_far_apart_across_the_top():
 def test_a_number_that_spills_into_the_notes_is_refused():
     with pytest.raises(ValueError, match=r"row 3 .* split"):
         read("Year,Cattle,Notes\n2018,950\n2019,1,200", column="Cattle")
+    with pytest.raises(ValueError, match=r"row 3 .* split"):
+        read("Year,Cattle,Sold\n2018,950,4\n2019,1,200,5", column="Cattle")
 
 
 def test_paths_text_files_and_archives(tmp_path):
@@ -177,6 +179,7 @@ def test_three_digits_after_a_separator():
         ("Year,N\n2001,5\n2003,7\nNote: figures in millions", "multiplied by 1,000,000"),
         ("Year,Thousand Oaks\n2001,5\n2003,7", "taken as head"),
         ("Year,N\n2001,950\n2002,7.5", "not whole animals"),
+        ("Year,N\n1019,5\n2020,6", "the years jump from 1019"),
         ("Year,N\n2020,5\nSummer 2021,6", "row 3 has no year"),
     ],
 )

@@ -59,8 +59,32 @@ def test_years_in_a_title_are_not_the_header(title, table):
     assert read(f"{title}\n{table}").to_dict() == A
 
 
+@pytest.mark.parametrize(
+    ("text", "right"),
+    [
+        ("Year,2010,2020\nCows,2012,2015\nEwes,7,8", {2010: 2012, 2020: 2015}),
+        ("Year,2010,2020\nHerd,2012,2015\nEwes,7,8", {2010: 2012, 2020: 2015}),
+        ("Farm,2010,2020\nNorth,2012,2015\nSouth,7,8", {2010: 2012, 2020: 2015}),
+        ("Year,2010,2020\nNorth,2012,2015", {2010: 2012, 2020: 2015}),
+        ("Year,2010,2020\nNorth,7,8\nSouth,2012,2015\nEast,5,6", {2010: 7, 2020: 8}),
+        ("Census year,Cows\n1950,1990\n1975,1995\n2000,1998", {1950: 1990, 1975: 1995, 2000: 1998}),
+        ("When,Cows,Ewes\n1965-06-30,1959,2079\n1991-06-30,1942,1943", {1965: 1959, 1991: 1942}),
+    ],
+)
+def test_a_true_header_is_not_passed_over_for_counts(text, right):
+    assert next(iter(every_series(text).values())) == right
+
+
+def test_a_heading_may_be_asked_for_as_a_column():
+    assert (
+        read("Farm,2018,,2019,\n,Ewes,Rams,Ewes,Rams\nNorth,52,7,55,8", column="Rams").to_dict()
+        == B
+    )
+
+
 def test_a_header_longer_than_its_rows():
     assert read("Year,Cows,Sold,Notes\n2018,52\n2019,55", column="Cows").to_dict() == A
+    assert read("Year,Cows\n2018,52\n2019,55\nUpdated,on,2020-01-01").to_dict() == A
     assert read("Farm,Farm,2018,2019\nNorth,52,55").to_dict() == A
     for text in ("Farm,Code,Year,N\nNorth,2018,52", "Year,N\n1,2018,52"):
         with pytest.raises(ValueError, match=r"row 1 has . headings, but .* 3 cells"):
