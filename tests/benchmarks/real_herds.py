@@ -78,16 +78,12 @@ def forecast_trials(path):
     return trials
 
 
-def _means(shipped, trials):
+def _means(shipped, trials, regions=False):
     herds = shipped["herd"]
-    scores = {
-        "as shipped": shipped,
-        "chosen without the herd": left_out(trials, herds),
-        # The Mongolian provinces share their bad winters, so they are hardly five herds.
-        "the same, Mongolia as one": left_out(
-            trials, herds.replace("^livestock.*", "", regex=True)
-        ),
-    }
+    scores = {"as shipped": shipped, "chosen without the herd": left_out(trials, herds)}
+    if regions:  # the Mongolian provinces share their bad winters
+        merged = herds.replace("^livestock.*", "Mongolia", regex=True)
+        scores["the same, Mongolia as one"] = left_out(trials, merged)
     for label, table in scores.items():
         for window, means in table.drop(columns="herd").groupby("counts").mean().iterrows():
             yield label, window, means
@@ -100,5 +96,5 @@ def futures_rows(path):
 
 
 def forecast_rows(path):
-    for label, window, means in _means(score_forecast(path), forecast_trials(path)):
+    for label, window, means in _means(score_forecast(path), forecast_trials(path), regions=True):
         yield label, window, f"{means['score'] / means['no change']:.3f}", f"{means['held']:.1%}"
