@@ -21,7 +21,7 @@ def read_counts(
     *,
     decimal: str | None = None,
     encoding: str | None = None,
-    head_per_unit: Any = None,
+    head_per_unit: float | None = None,
     **where: object,
 ) -> pd.Series:
     r"""Read one series of counts from a CSV, TSV, xlsx, xls or ods file of up to 200 MB.

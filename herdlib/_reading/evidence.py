@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from herdlib._reading import cells, dates, units
 from herdlib._reading.cells import cell, sentence
 from herdlib._reading.choices import keyword
-from herdlib._reading.headings import CODE, MULTIPLIER, NAME, POWER_OF_TEN, REMARK, UNIT
+from herdlib._reading.headings import CODE, MULTIPLIER, NAME, POWER_OF_TEN, REMARK, SUBJECT, UNIT
 from herdlib._reading.series import Entry
 from herdlib._reading.table import Table, is_header_line
 
@@ -85,7 +85,7 @@ def _beside(table: Table, entries: list[Entry]) -> tuple[list[int], Texts, Texts
             continue
         elif len(texts) > 1:  # it is about single years
             notes += [unit for text in texts for unit in _bracketed(text) if units.scale(unit) > 1]
-        elif REMARK.search(word):
+        elif REMARK.search(word) or _is_about_something_else(table, first, j):
             notes += texts
         else:
             labels += _bracketed(texts[0]) if NAME.search(word) and _is_a_name(texts[0]) else texts
@@ -98,6 +98,13 @@ def _is_unit_of_another(table: Table, entry: Entry, column: int) -> bool:
     if column <= entry.column + 1 or not cells.is_words(text):
         return False
     return bool(units.other_unit(text, True) and units.other_quantity(table.header[column - 1]))
+
+
+def _is_about_something_else(table: Table, entry: Entry, column: int) -> bool:
+    """Tell whether a label's unit is its own, as in "Feed: hay (tonnes)" beside "Cows"."""
+    word, text = table.words[column], cell(entry.row, column)
+    is_counted = units.names_animals(cell(table.header, entry.column))
+    return bool(is_counted and word and not SUBJECT.search(word) and units.other_unit(text))
 
 
 def _is_a_name(text: str) -> bool:

@@ -21,6 +21,9 @@ NAME = _among("""area entity country geo geopolitical region state province coun
 IDENTITY = _among("""area entity country geo region farm ranch herd flock item element species
     animals? livestock breed type kind class category data_item commodity ref_area country_name
     indicator_name""")
+# Its values say what is measured, whatever the heading over the numbers says.
+SUBJECT = _among("""item element commodity product variable indicator measure measurement metric
+    statistic series description estimates? type category""")
 
 # Agencies' columns.
 PUBLISHED = re.compile(

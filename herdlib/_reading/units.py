@@ -78,7 +78,7 @@ _NUMBERED = re.compile(
 _HINTS = re.compile(
     r"thousand|million|tausend|millier|tusen|[千万]|тыс|\b(?:k|mn|mil|mill|miles)\.?(?:\)|$)"
     rf"|\b(?:k|mn?|mill?|hundred) {_HEAD}\b|(?<=[a-z] )1[ ,.]?000$"
-    rf"|[(\[](?:,000|100 {_HEAD}|1[ ,.]?000 (?!{_AREAS})[^\W\d])"
+    rf"|[(\[](?:m[)\]]|,000|100 {_HEAD}|1[ ,.]?000 (?!{_AREAS})[^\W\d])"
 )
 
 # Other measures, and what may come before and after them: "in thousands of tonnes", "kg per head".

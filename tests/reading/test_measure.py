@@ -290,3 +290,15 @@ def test_head_per_unit_overrules_a_title():
 def test_head_per_unit_is_checked(bad):
     with pytest.raises(ValueError, match="head_per_unit must be"):
         read("Year,N\n2018,52", head_per_unit=bad)
+
+
+def test_a_label_in_tonnes_bars_the_animals_only_if_it_says_what_is_measured():
+    text = "Year,Cows,{}\n2018,52,hay (tonnes)\n2019,55,hay (tonnes)"
+    assert read(text.format("Feed")).tolist() == [52, 55]
+    with pytest.raises(ValueError, match="measured in tonnes"):
+        read(text.format("Item"))
+
+
+def test_an_m_that_may_be_millions_or_males_brings_a_warning():
+    with pytest.warns(HerdWarning, match="head_per_unit"):
+        assert read("Year,Sheep (m)\n2018,52\n2019,55").tolist() == [52, 55]

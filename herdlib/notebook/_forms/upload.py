@@ -58,8 +58,9 @@ class Upload:
     def series(self, instead: Mapping[str, str]) -> tuple[pd.Series, list[str]]:
         """Return a series of the file, and the doubts about how it was read."""
         answers = {name: menu.value for name, menu in self.questions.items()}
+        choices: dict[str, Any] = self.where | answers | dict(instead)
         with warnings.catch_warnings(record=True, action="always", category=HerdWarning) as caught:
-            series = read_counts(self.source, **self.where | answers | dict(instead))
+            series = read_counts(self.source, **choices)
         return series, [str(w.message) for w in caught or () if w.category is HerdWarning]
 
     def forget(self) -> None:
