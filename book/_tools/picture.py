@@ -15,7 +15,8 @@ from herdlib.stages import StageModel
 
 
 def draw(path: Path) -> None:
-    figure = Figure((5.2, 4.6), layout="constrained")
+    figure = Figure((5.2, 4.6))
+    figure.set_layout_engine("constrained", hspace=0.06)
     for ax, panel in zip(figure.subplots(2, 2).flat, (_quota, _flock, _heifers, _cow), strict=True):
         ax.set_prop_cycle(color=COLOURS[1::-1], linestyle=["--", "-"])
         panel(ax)

@@ -6,8 +6,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from herdlib import HerdWarning, plan
+from herdlib import HerdWarning, plan, read_counts
 from herdlib.plan._record import Record
+from tests.checkout import ROOT
 
 RISING = [400, 431, 462, 498, 540, 577, 620, 668, 715, 770]
 
@@ -49,6 +50,14 @@ def test_counting_error_is_told_from_real_variation():
 
     assert flagged(noise) > 0.8
     assert flagged(noise.cumsum(axis=1)) < 0.15
+
+
+@pytest.mark.parametrize(
+    ("name", "words"), [("noisy_counts", "counting error"), ("tenfold_typo", "for 2017")]
+)
+def test_a_file_that_reads_rightly_may_still_be_doubted(name, words):
+    [caution] = doubts(read_counts(ROOT / f"tests/reading/files/{name}.csv").tolist())
+    assert words in caution
 
 
 def test_a_plateau_and_a_lost_herd_are_named_and_a_calm_record_is_not():

@@ -33,17 +33,25 @@ def grid(frame: pd.DataFrame, rows: Iterable[Sequence[str]], caption: str) -> st
     corner = [
         f'<th scope="col" class="herd-label">{escape(str(n or ""))}</th>' for n in frame.index.names
     ]
-    header = "".join(corner + [f'<th scope="col">{escape(str(name))}</th>' for name in frame])
+    # Columns of words start at the left, and may wrap.
+    kinds = [' class="herd-words"' * _is_words(column) for _, column in frame.items()]
+    names = (f'<th scope="col"{k}>{escape(str(n))}</th>' for n, k in zip(frame, kinds, strict=True))
+    header = "".join([*corner, *names])
     lines = []
     for key, cells in zip(frame.index, rows, strict=True):
         labels = key if isinstance(frame.index, pd.MultiIndex) else [key]
         start = "".join(f'<th scope="row">{escape(str(label))}</th>' for label in labels)
-        lines.append(f"<tr>{start}{''.join(f'<td>{cell}</td>' for cell in cells)}</tr>\n")
+        rest = "".join(f"<td{kind}>{cell}</td>" for cell, kind in zip(cells, kinds, strict=True))
+        lines.append(f"<tr>{start}{rest}</tr>\n")
     return (
         f'<div class="herd-table" tabindex="0" role="group" aria-label="{escape(caption)}">'
         f"<table>\n<thead><tr>{header}</tr></thead>\n<tbody>\n{''.join(lines)}</tbody></table></div>\n"
         f'<p class="herd-caption">{escape(caption)}</p>'
     )
+
+
+def _is_words(column: pd.Series) -> bool:
+    return bool(column.map(lambda cell: isinstance(cell, str) and cell[:1].isalpha()).mean() > 0.7)
 
 
 def _text(value: object, spec: str | None) -> str:
