@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import pandas as pd
 
 from herdlib import _checks
-from herdlib.herd._classes import MOST_HEAD, STOCK, ByClass, by_class, loads
+from herdlib.herd._classes import MOST_HEAD, STOCK, ByClass, by_class, loads, old_among
 from herdlib.herd._division import Division, divide
 from herdlib.herd._model import Herd, require_herd
 from herdlib.herd._names import Names
@@ -25,7 +25,8 @@ class Action:
         too young to sell or to choose from, and "sell". The old have rows of their own.
     later
         How many "young females" and "young males" to keep as replacements, of those that are
-        unweaned or unborn today and reach the sale age within the year.
+        unweaned or unborn today and reach the sale age within the year. A herd that is short may
+        have use for more than are born.
     females
         The breeding females that the action aims at.
     summary
@@ -74,13 +75,13 @@ def this_year(
         Today's head in each class of `Steady.stock`.
     females
         The breeding females wanted: more than today's to rebuild, fewer to shrink. By default as
-        many as `limit` allows, or without one as many as today.
+        many as today.
     old_females, old_males
         How many of the breeders are past the cull age or will reach it within the year. By default
         the steady herd's share, and the action says so.
     limit, units
         As in `Herd.females_within`. What is kept and held stays within the limit, and so does the
-        steady herd that is aimed at.
+        steady herd that is aimed at. Room to spare is pointed out, and is not filled.
     spare
         Young females to keep beyond those needed. See `spare_replacements`.
     species
@@ -104,8 +105,9 @@ males.'
     if units is not None and limit is None:
         raise ValueError("units need a limit, in those livestock units")
     spare = _checks.whole("spare", spare)
-    target = _target(model, today["breeding females"], females, limit, units)
-    guessed = []
+    wanted, room = _wanted(today["breeding females"], females), _room(model, limit, units)
+    target = min(wanted, room or wanted)
+    guessed = ["breeding females"] if females is None and target == wanted else []
     for sex, old in (("females", old_females), ("males", old_males)):
         today[f"old {sex}"] = _old(model, f"old_{sex}", old, today[f"breeding {sex}"])
         if old is None and today[f"breeding {sex}"]:
@@ -131,25 +133,27 @@ males.'
         pd.Series(division.later, name="keep"),
         division.target,
         words.summary(),
-        tuple(words.steps(spare)),
+        tuple(words.steps(spare, wanted, room)),
         tuple(words.cautions(limit, each, "head" if units is None else "livestock units")),
         tuple(words.assumptions(guessed, None if units is None else each)),
     )
 
 
-def _target(
-    model: Herd, today: int, females: int | None, limit: float | None, units: float | ByClass | None
-) -> int:
+def _wanted(today: int, females: int | None) -> int:
     if females is not None:
-        females = _checks.whole("females", _checks.number("females", females, most=MOST_HEAD), 1)
-    if limit is not None:
-        room = math.floor(model.females_within(limit, units) + 1e-9)
-        if room == 0:
-            raise ValueError(f"a limit of {limit:g} has no room for one female and her young")
-        return min(room, females or room)
-    if females is None and today == 0:
+        return _checks.whole("females", _checks.number("females", females, most=MOST_HEAD), 1)
+    if today == 0:
         raise ValueError("stock has no breeding females yet: say how many females you want")
-    return females or today
+    return today
+
+
+def _room(model: Herd, limit: float | None, units: float | ByClass | None) -> int | None:
+    if limit is None:
+        return None
+    room = math.floor(model.females_within(limit, units) + 1e-9)
+    if room == 0:
+        raise ValueError(f"a limit of {limit:g} has no room for one female and her young")
+    return room
 
 
 def _old(model: Herd, name: str, old: int | None, breeders: int) -> int:
@@ -158,12 +162,7 @@ def _old(model: Herd, name: str, old: int | None, breeders: int) -> int:
         return round(
             breeders * model._lived(max(cull - 12, first), cull) / model._lived(first, cull)
         )
-    old = _checks.whole(name, old)
-    if old > breeders:
-        raise ValueError(
-            f"{name} are counted among the {breeders:,} breeders, so cannot be {old:,}"
-        )
-    return old
+    return old_among(name, old, breeders)
 
 
 def _within(

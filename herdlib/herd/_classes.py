@@ -32,6 +32,16 @@ def by_class(name: str, values: Any, classes: Sequence[str]) -> dict[str, float]
     }
 
 
+def old_among(name: str, old: int, breeders: int) -> int:
+    """Check a count of the old, who are some of the breeders."""
+    old = _checks.whole(name, old)
+    if old > breeders:
+        raise ValueError(
+            f"{name} are counted among the {breeders:,} breeders, so cannot be {old:,}"
+        )
+    return old
+
+
 def loads(units: float | ByClass | None) -> dict[str, float]:
     """Return what an animal of each class counts towards a limit."""
     if units is None:

@@ -39,6 +39,22 @@ class Division:
         """Today's breeding females, with the old."""
         return self.today["breeding females"] + self.today["old females"]
 
+    @property
+    def next_year(self) -> float:
+        """The breeding females to expect in a year, without any that are unborn today."""
+        plan = Replacing(self.model, FEMALE, self.target, self.keep["breeding females"], 0)
+        unweaned = min(self.later["young females"], self.model.female_share * self.hold["unweaned"])
+        return plan.next_year(self.keep["young females"], unweaned) + self.keep["old females"]
+
+    @property
+    def daughters(self) -> float:
+        """The females to expect to choose from this year, of those unweaned or unborn today."""
+        model, age = self.model, self.model._choosing_age
+        unweaned = model.female_share * self.hold["unweaned"] / model._lived(0, model.weaning)
+        unborn = min(self.breeders, self.target) * model._daughters
+        months = max(0, 12 - age)  # of births that reach that age in time
+        return model._alive(age) * (unweaned * (model.weaning - max(0, age - 12)) + unborn * months)
+
     def table(self) -> pd.DataFrame:
         columns = {"today": self.today, "keep": self.keep, "hold": self.hold, "sell": self.sell}
         rows = [[column[row] for column in columns.values()] for row in ROWS]

@@ -20,7 +20,7 @@ class Queue:
     """
 
     def __init__(self, by_month: Floats, rng: np.random.Generator) -> None:
-        self.due, self.rng = np.cumsum(by_month, axis=0, dtype=float), rng
+        self.due, self.rng = np.cumsum(by_month, axis=0).astype(float, order="C"), rng
 
     @property
     def head(self) -> Floats:
@@ -64,7 +64,7 @@ class Futures:
 
 def simulate(
     model: Herd,
-    start: tuple[int, float],
+    start: tuple[int, int | None, float],
     target: int,
     spare: int,
     weather: tuple[Floats, Floats],
@@ -72,11 +72,12 @@ def simulate(
 ) -> Futures:
     """Follow the herd while its keeper keeps the young females that will bring it to `target`.
 
-    `start` is today's breeding females, and their weaned young as a share of the steady herd's.
+    `start` is today's breeding females, the old among them if they are known, and their weaned
+    young as a share of the steady herd's.
     `weather` is the share of births, and of animals, that drought leaves in each year of each run.
     """
-    (females, young_share), (born, spared) = start, weather
-    years, runs = born.shape
+    (females, old_females, young_share), (born, spared) = start, weather
+    (years, runs), monthly = born.shape, spared ** (1 / 12)
     chosen_at, first, cull = model._choosing_age, model.first_birth, model.cull_age
     delay, lead = max(1, round(chosen_at)), max(1, round(first - chosen_at))
     stay, adult = cull - first, math.exp(-model._hazards[2])
@@ -86,7 +87,10 @@ def simulate(
 
     ages = np.arange(math.ceil(stay))
     shape = (adult**ages)[::-1] * np.minimum(stay - ages, 1)
-    breeders = Queue(rng.multinomial(females, shape / shape.sum(), runs).T, rng)
+    groups = [(females, shape)]
+    if old_females is not None and stay > 12:
+        groups = [(old_females, shape[:12]), (females - old_females, shape[12:])]
+    breeders = Queue(np.hstack([rng.multinomial(n, p / p.sum(), runs) for n, p in groups]).T, rng)
     usual = model._newborn[0][0] * model._alive(chosen_at) * young ** np.arange(lead)[::-1]
     # Today's young females are replacements only as far as the herd has use for them.
     wanted = target + (target - females + spare) / usual.sum()
@@ -113,11 +117,9 @@ def simulate(
     retired = culled = replacements = 0.0
 
     for month in range(12 * years):
-        year, drought = month // 12, 1.0
-        mothers[month + delay] = counts[month] * born[year]
-        if month % 12 == 11:
-            drought = spared[year]
-            mothers[month : month + delay + 1] *= drought
+        drought = monthly[month // 12]
+        mothers[month + delay] = counts[month] * born[month // 12]
+        mothers[month : month + delay] *= drought
         breeders.survive(adult * drought)
         rearing.survive(young * drought)
         retired += breeders.advance().sum() / runs

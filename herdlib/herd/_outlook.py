@@ -13,7 +13,7 @@ from numpy.typing import ArrayLike
 from herdlib import _checks, _words
 from herdlib._checks import Floats
 from herdlib.drought import Runs
-from herdlib.herd._classes import MOST_HEAD, SALES
+from herdlib.herd._classes import MOST_HEAD, SALES, old_among
 from herdlib.herd._futures import simulate
 from herdlib.herd._model import Herd, require_herd
 from herdlib.herd._names import Names
@@ -32,7 +32,7 @@ class Droughts:
     frequency
         The share of years that are droughts: 0.2 for one in five.
     deaths
-        The further share of all animals that a drought kills. They die at the end of its year.
+        The further share of all animals that a drought kills, evenly through its year.
     fewer_births
         The share of that year's births that are lost.
     """
@@ -93,6 +93,7 @@ def outlook(
     years: int = 10,
     *,
     target: int | None = None,
+    old_females: int | None = None,
     young_females: int | None = None,
     spare: int = 0,
     species: str | None = None,
@@ -108,11 +109,12 @@ def outlook(
     Parameters
     ----------
     females
-        Today's breeding females. Their ages are drawn from the steady herd's.
+        Today's breeding females.
     target
         The number wanted, if not today's. Any above it are sold at once, before `risk` is counted.
-    young_females
-        Today's weaned young females; by default as many as in the steady herd.
+    old_females, young_females
+        Today's breeding females that reach the cull age within a year, and its weaned young
+        females. By default they are as in the steady herd, as are the ages within each class.
     spare
         Young females to rear beyond those that the steady herd needs.
     species
@@ -122,8 +124,8 @@ def outlook(
     --------
     >>> goats = Herd(1.5, 4, 14, 84, 9, mortality=(0.3, 0.15, 0.1))
     >>> print(outlook(goats, 40, Droughts(0.2, deaths=0.3, fewer_births=0.5)).summary)
-    The chance of falling below 20 breeding females within 10 years is about 1 in 3. After one \
-drought, a large herd takes about 3 years to recover.
+    The chance of falling below 20 breeding females within 10 years is about 1 in 5. After one \
+drought, a large herd takes about 2 years to recover.
     """
     require_herd(model)
     if not isinstance(droughts, Droughts | None):
@@ -138,6 +140,10 @@ drought, a large herd takes about 3 years to recover.
     young_share = 1.0
     if young_females is not None:
         young_share = _count("young_females", young_females, 0) / (females * model._stock[1])
+    if old_females is not None:  # they are the first to go from a herd that is too large
+        old_females = max(
+            0, old_among("old_females", old_females, females) - max(0, females - target)
+        )
     females = min(females, target)
     if model.shortfall:
         _checks.warn(str(model.shortfall))
@@ -145,7 +151,7 @@ drought, a large herd takes about 3 years to recover.
     rng = np.random.default_rng(_checks.whole("seed", seed))
     stated = droughts or Droughts(0, 0, 0)
     weather = _weather(stated, rng.random((years, runs)) < stated.frequency)
-    futures = simulate(model, (females, young_share), target, spare, weather, rng)
+    futures = simulate(model, (females, old_females, young_share), target, spare, weather, rng)
     risk = float((futures.females.min(axis=0) < females / 2).mean())
     recovery = None
     if stated.frequency:
@@ -214,10 +220,12 @@ def _weather(droughts: Droughts, dry: Floats) -> tuple[Floats, Floats]:
 
 @lru_cache(maxsize=256)
 def _recovery_years(model: Herd, drought: Droughts, spare_share: float) -> float:
-    large, first_year = 10**9, np.arange(_RECOVERY + 1)[:, None] == 0  # too large for chance
-    spare, weather = round(spare_share * large), _weather(drought, first_year)
-    futures = simulate(model, (large, 1), large, spare, weather, np.random.default_rng(0))
-    short = futures.females[12:, 0] < _RECOVERED * large
+    large = 10**9  # too large for chance
+    calm = math.ceil(model.first_birth / 12) if spare_share else 0  # years in which to rear spares
+    dry = np.arange(calm + 1 + _RECOVERY)[:, None] == calm
+    spare, weather = round(spare_share * large), _weather(drought, dry)
+    futures = simulate(model, (large, None, 1), large, spare, weather, np.random.default_rng(0))
+    short = futures.females[12 * (calm + 1) :, 0] < _RECOVERED * large
     if short[-12:].any():
         return math.inf
     return float(np.flatnonzero(short)[-1] + 1) / 12 if short.any() else 0.0
@@ -247,6 +255,6 @@ def _assumptions(droughts: Droughts) -> tuple[str, ...]:
     return (
         weather,
         "The futures take your rates as exact, and births as single and independent. A sire is "
-        "always at hand, no female is bought, and none is sold out of need. You review the herd "
-        "each month, and keep more young females as soon as it has losses.",
+        "always at hand, no female is bought, and none is sold out of need. You make up losses "
+        "each month by keeping more young females; a yearly count can leave the risk higher.",
     )

@@ -56,6 +56,12 @@ class Replacing:
         """Return how many of `young` replacements can be counted on to breed within a year."""
         return math.floor(young * self._young_serving(12))
 
+    def next_year(self, young: int, unweaned: float) -> float:
+        """Return the breeders to expect in a year, from these young and unweaned replacements."""
+        return (
+            self.target - self._gap(12, young) + unweaned * self._serving(0, self.model.weaning, 12)
+        )
+
     @property
     def _horizon(self) -> float:
         """The months until the last animal that is chosen this year starts to breed."""

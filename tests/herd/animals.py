@@ -90,7 +90,7 @@ class Farm:
         for _ in range(self.poisson(births)):
             female = self.random.random() < self.model.female_share
             self.animals.append(Animal("f" if female else "m", -0.5))
-        spared = 1 - self.droughts.deaths * (self.dry and self.month % 12 == 11)
+        spared = (1 - self.droughts.deaths * self.dry) ** (1 / 12)
         ages = {animal.age for animal in self.animals}
         survival = {age: spared * self.alive(age + 1) / self.alive(max(age, 0)) for age in ages}
         self.animals = [a for a in self.animals if self.random.random() < survival[a.age]]
@@ -153,11 +153,12 @@ def by_the_action(farm, years, **wishes):
         old = {f"old_{sex}": head.pop(f"old {sex}") for sex in ("females", "males")}
         for sex in ("females", "males"):
             head[f"breeding {sex}"] += old[f"old_{sex}"]
-        later, retained = {"f": math.inf, "m": 0}, []
+        later, retained, target = {"f": math.inf, "m": 0}, [], math.inf
         if head["breeding females"] or head["young females"]:
             action = herd.this_year(model, head, **old, **wishes)
             later = dict(zip("fm", action.later, strict=True))
-            retained = mark(farm, classes, action.table)
+            retained, target = mark(farm, classes, action.table), action.females
+        going = {id(animal) for animal in classes["old females"]} - set(map(id, retained))
         taken = Counter(animal.sex for animal in classes["unweaned"] if animal.chosen)
         for month in range(1, 13):
             if not farm.breeders("m"):
@@ -175,6 +176,9 @@ def by_the_action(farm, years, **wishes):
             farm.sell([a for a in farm.animals if a.leaving and a.age >= model.sale_age], "young")
             aged = [a for a in farm.animals if a.age >= model.cull_age]
             farm.sell([a for a in aged if not any(a is kept for kept in retained)], "old")
+            females = sorted(farm.breeders("f"), key=lambda a: -a.age)
+            over = max(0, len(females) - target)
+            farm.sell([a for a in females if id(a) in going][:over], "old")
             counts.append(len(farm.breeders("f")))
     return counts
 

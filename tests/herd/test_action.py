@@ -1,5 +1,7 @@
 import math
+import re
 import warnings
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -8,7 +10,7 @@ from hypothesis import strategies as st
 
 from herdlib import HerdWarning
 from herdlib.herd import outlook, this_year
-from tests.herd.animals import Farm, by_the_action
+from tests.herd.animals import Farm, by_class, by_the_action
 from tests.herd.herds import BEEF, CHICKENS, EVERY, EWES, FAILING, GOATS, ODD, PASTORAL, PIGS, herds
 
 CLASSES = ["unweaned", "young females", "young males", "breeding females", "breeding males"]
@@ -67,6 +69,7 @@ def test_a_steady_herd_sells_its_old_and_keeps_its_breeders(model):
     assert action.females == 100_000
     assert action.table.at["breeding females", "sell"] == 0
     assert not any("short" in caution for caution in action.cautions[1:])
+    assert "This holds the herd" in action.steps[0]
     if model is not ODD[2]:  # whose breeders all leave within the year
         dead = action.table.at["old females", "sell"] - steady.sales["old females"]
         assert 0 <= dead <= model.mortality[2] * steady.sales["old females"]
@@ -88,7 +91,7 @@ def test_followed_for_years_it_holds_the_herd_and_makes_the_steady_sales(model):
 def test_followed_for_years_it_holds_fast_breeders(model):
     females = np.array(by_the_action(Farm(model, 60, seed=2), 10, females=60))
     assert females.min() > 40
-    assert 60 <= females.mean() < 72
+    assert females.mean() == pytest.approx(60, rel=0.06)
 
 
 @pytest.mark.parametrize("model", [BEEF, EWES, GOATS])
@@ -113,7 +116,7 @@ def test_it_shrinks_to_a_limit_and_stays_there(model):
     farm, head = Farm(model, 300, seed=5), []
     limit = round(model.steady(120).stock.sum())
     for _ in range(20):
-        by_the_action(farm, 1, limit=limit)
+        by_the_action(farm, 1, females=300, limit=limit)
         head.append(len(farm.animals))
     assert np.mean(head[2:]) == pytest.approx(limit, rel=0.08)
     assert 0.75 * limit < min(head) <= max(head[2:]) < 1.2 * limit
@@ -132,6 +135,39 @@ def test_the_last_sire_stays_though_old_and_his_successor_is_kept():
     action = this_year(BEEF, stock(0, 6, 5, 12, 1), old_males=1, species="beef cattle")
     assert action.table.loc[["old males", "young males"], "keep"].tolist() == [1, 1]
     assert "Keep an old bull only until" in str(action)
+
+
+def test_a_limit_alone_shrinks_a_herd_but_never_grows_it():
+    today = stock(0, 16, 16, 40, 2)
+    roomy, tight = (this_year(BEEF, today, limit=n, species="beef cattle") for n in (200, 50))
+    assert roomy.table.equals(this_year(BEEF, today).table)
+    assert f"room for {int(BEEF.females_within(200))}. To grow" in str(roomy)
+    assert f"room for {tight.females} cows with their young, and not for 40" in str(tight)
+
+
+@pytest.mark.parametrize("model", [BEEF, PASTORAL, GOATS])
+def test_an_ageing_herd_is_told_how_far_it_will_fall(model):
+    farm = Farm(model, 1000, seed=6)
+    for animal in farm.breeders("f")[:500]:
+        animal.age = model.cull_age - 5.5
+    head = {name: len(animals) for name, animals in by_class(farm).items()}
+    old = head.pop("old females")
+    head["breeding males"] += head.pop("old males")
+    action = this_year(model, head | {"breeding females": 1000}, old_females=old)
+    assert "will first fall short" in action.steps[0]
+    told = int(re.search(r"to be about (\d+)", str(action))[1])
+    assert told == pytest.approx(by_the_action(farm, 1)[-1], rel=0.1)
+
+
+def test_a_keeper_is_not_told_to_keep_more_than_are_born():
+    today = stock(0, 16, 16, 40, 2)
+    assert "keep every female (up to" in str(this_year(BEEF, today, 100))
+    assert "The rest are for sale" in str(this_year(BEEF, today, 40))
+
+
+def test_births_per_hundred_are_doubted():
+    action = this_year(replace(BEEF, births=85), stock(0, 9, 9, 40, 2), species="beef cattle")
+    assert "Cows do not bear 85 young" in action.cautions[0]
 
 
 def test_missing_sires_are_pointed_out():

@@ -37,8 +37,8 @@ def test_the_risk_is_that_of_a_simulation_animal_by_animal(model, females, droug
     assert result.sales.filter(like="females").sum() == pytest.approx(sold, rel=0.1)
 
 
-def test_a_drought_that_kills_over_half_gives_the_chance_of_any_drought():
-    assert outlook(EWES, 10_000, Droughts(0.1, 0.6, 0)).risk == pytest.approx(1 - 0.9**10, abs=0.03)
+def test_a_drought_that_kills_well_over_half_gives_the_chance_of_any_drought():
+    assert outlook(EWES, 10_000, Droughts(0.1, 0.7, 0)).risk == pytest.approx(1 - 0.9**10, abs=0.03)
 
 
 def test_a_herd_that_keeps_every_female_grows_at_the_growth_rate():
@@ -81,6 +81,14 @@ def test_a_herd_with_no_young_females_dips():
     assert usual[3] == pytest.approx(1000, rel=0.02)
 
 
+def test_the_old_leave_within_the_year_and_go_first_from_a_herd_that_shrinks():
+    start = {"old_females": 6000, "young_females": 0, "runs": 50}
+    ageing, cut = (outlook(PASTORAL, 10_000, target=n, **start) for n in (10_000, 4000))
+    assert ageing.females[:, 1].mean() == pytest.approx(4000 * 0.95, rel=0.01)
+    assert cut.females[:, 1].mean() == pytest.approx(4000 * 0.95, rel=0.01)
+    assert (ageing.risk, cut.risk) == (1, 0)
+
+
 @given(herds(), st.integers(1, 10**7), st.builds(Droughts, *[st.floats(0, 1)] * 3))
 def test_any_outlook_is_in_whole_animals_within_the_target(model, females, droughts):
     with warnings.catch_warnings(action="ignore", category=HerdWarning):
@@ -110,6 +118,7 @@ def test_the_seed_decides_the_futures():
         (lambda: outlook(GOATS, 5, 0.2), "droughts must be a Droughts"),
         (lambda: outlook(GOATS, 5, years=0), "years must be at least 1"),
         (lambda: outlook(GOATS, 5, target=0), "target must be at least 1"),
+        (lambda: outlook(GOATS, 5, old_females=6), "old_females are counted among the 5"),
         (lambda: outlook(GOATS, 5, runs=10**12), "fewer runs"),
     ],
 )
