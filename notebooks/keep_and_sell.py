@@ -20,8 +20,8 @@
 # animals to keep and which to sell. If you have only yearly counts, use
 # [Your herd](your_herd.ipynb).
 #
-# Choose a species and a herd size. Then move births and deaths until the figures are like yours:
-# the starting ones are illustrative.
+# Choose a species and a herd size. Then set your own births and deaths: the "typical" ones are
+# illustrative. Deaths are the share lost before weaning, and the share of older animals lost a year.
 
 # %% tags=["setup", "hide-input"] jupyter={"source_hidden": true}
 from dataclasses import replace
@@ -38,21 +38,22 @@ kinds = {name: name for name in herd.SPECIES}
 
 
 @cache
-def scaled(model, births, deaths):
-    mortality = [min(deaths * share, 0.95) for share in model.mortality]
-    return replace(model, births=births * model.births, mortality=mortality)
+def adjusted(model, births, deaths):
+    mortality = (*deaths, deaths[1]) if deaths else model.mortality
+    return replace(model, births=births or model.births, mortality=mortality)
 
 
 def steady_view(species, females, births, deaths):
     usual = herd.SPECIES[species]
-    model = scaled(usual.model, births, deaths)
-    early, _, adult = (f"{100 * m:.3g}%" for m in model.mortality)
+    model = adjusted(usual.model, births, deaths)
+    early, _, adult = (f"{m:.0%}" for m in model.mortality)
     rates = (
-        f"Each female bears {model.births:.3g} young a year; {early} die "
+        f"Each female bears {model.births:g} young a year; {early} die "
         f"before weaning, and {adult} of adults each year."
     )
+    if doubt := usual.doubt(model):
+        return nb.View(doubt, blank)
     if model.shortfall:
-        blank = [nb.Curve("", [], [], panel, "bars") for panel in (0, 1)]
         return nb.View(f"{rates} At these rates {model.shortfall}.", blank)
     steady = model.steady(females)
     stock = steady.stock.iloc[[3, 4, 1, 2, 0]]  # the breeders first
@@ -64,39 +65,41 @@ def steady_view(species, females, births, deaths):
     return nb.View(f"{steady.summary(species)} {rates}", bars)
 
 
-def shares(*percents):
-    return {f"{p}% of the start": p / 100 for p in percents}
-
-
-sizes = [3, 5, 10, 15, 25, 40, 60, 100, 200]
+blank = [nb.Curve("", [], [], panel, "bars") for panel in (0, 1)]
+sizes = [5, 10, 15, 25, 40, 60, 100, 200]
+young = [0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1.1, 1.4, 1.8, 8, 12, 16, 22]
+dead = [(5, 2), (10, 4), (20, 6), (30, 10), (40, 20), (60, 35)]
+births = {"typical": None} | {f"{b:g}": b for b in young}
+deaths = {"typical": None}
+deaths |= {f"{a}% / {b}%": (a / 100, b / 100) for a, b in dead}
 controls = {
     "species": nb.Control("Species", kinds, "beef cattle", menu=True),
     "females": nb.Control("Breeding females", sizes, 40),
-    "births": nb.Control("Births", shares(40, 60, 75, 90, 100, 115, 130), 1),
-    "deaths": nb.Control("Deaths", shares(50, 75, 100, 150, 200, 300), 1),
+    "births": nb.Control("Births per female a year", births, None),
+    "deaths": nb.Control("Deaths: unweaned / older", deaths, None),
 }
 panels = [nb.Axes("", "the herd (head)"), nb.Axes("", "sales (head)")]
 nb.explore(steady_view, controls, panels, source="the start")
 
 # %% [markdown]
 # That is the *steady herd*, which stays the same size through usual years. It takes the species'
-# ages from the [table below](#the-starting-values).
+# ages from the [table below](#the-typical-values).
 #
 # ## What droughts would do
 #
-# Here the keeper holds back more young females after each loss. Try five animals with no drought:
-# in a small herd, chance alone is a risk.
+# This herd has the typical births and deaths, and its keeper holds back more young females after
+# each loss. Try five animals with no drought: in a small herd, chance alone is a risk.
 
 
 # %% tags=["hide-input"] jupyter={"source_hidden": true}
 @cache
 def follow(species, females, droughts):
     model = herd.SPECIES[species].model
-    result = herd.outlook(model, females, droughts, species=species, runs=500)
+    result = herd.outlook(model, females, droughts, species=species, runs=400)
     low, median, high = 100 * result.fan([0.05, 0.5, 0.95]).T.values / females
     years = list(range(11))
     outline = years + years[::-1], [*low, *high[::-1]]
-    band = nb.Curve("90% of 500 runs", *outline, style="band")
+    band = nb.Curve("90% of 400 runs", *outline, style="band")
     return nb.View(result.summary, [nb.Curve("median", years, median), band])
 
 
@@ -109,7 +112,7 @@ often = {"never": 0} | {f"1 year in {n}": 1 / n for n in (10, 5, 3)}
 losses = {f"{d}% / {2 * d}%": (d / 100, d / 50) for d in (10, 25, 40)}
 controls = {
     "species": nb.Control("Species", kinds, "beef cattle", menu=True),
-    "females": nb.Control("Breeding females", [5, 15, 40], 40),
+    "females": nb.Control("Breeding females", [5, 20, 200], 20),
     "frequency": nb.Control("Droughts", often, 1 / 5),
     "losses": nb.Control("Deaths / births lost", losses, (0.25, 0.5)),
 }
@@ -121,9 +124,8 @@ nb.explore(drought_view, controls, [panel], source="the starting median")
 # %% [markdown]
 # ## This year, in your own herd
 #
-# A real herd is seldom steady, so this year's sales depend on what you have today. The answer
-# below is for a made-up herd with made-up prices. For yours,
-# [run the notebook](../book/running.md), and a form appears above it.
+# A real herd is seldom steady, so this year's sales depend on what you have today. For your own
+# answer, [run the notebook](../book/running.md), and a form appears above this example.
 
 # %% tags=["hide-input"] jupyter={"source_hidden": true}
 nb.keep_and_sell(
@@ -144,6 +146,7 @@ nb.keep_and_sell(
         "old males": 1100,
     },
     droughts=herd.Droughts(frequency=0.1, deaths=0.2, fewer_births=0.4),
+    example=True,
 )
 
 # %% [markdown]
@@ -155,9 +158,9 @@ nb.keep_and_sell(
 #   within the year.
 # - **Births** are the young born alive, over all breeding females, the barren ones too. For hens,
 #   count the chicks hatched and not the eggs.
-# - **To rebuild or shrink**, give the breeding females that you want, or the most that your land
-#   carries. With a limit alone, the plan fills it.
-# - **Droughts** can stand for any bad year, such as one of disease in chickens.
+# - **To rebuild or shrink**, give the breeding females that you want, and give the same number
+#   each year. A limit on what your land carries can shrink the herd, but never grows it.
+# - **Droughts** can stand for any bad year.
 #
 # ## How the answer is worked out
 #
@@ -179,8 +182,7 @@ nb.keep_and_sell(
 #
 # We work out how many of today's breeders will be left by the time today's young breed, and keep
 # enough young to fill the gap, rounding up. Those not yet weaned are counted on only for later
-# gaps, which protects a herd whose births all come in one season. An old sire stays until a young
-# one can take his place.
+# gaps, which protects a herd whose births all come in one season.
 #
 # The plan sees numbers and not animals. Which cow is barren or which heifer is poor is for you to
 # judge. It counts no milk, eggs, wool or draught, and no costs.
@@ -189,13 +191,13 @@ nb.keep_and_sell(
 #
 # Each of 2,000 futures follows the females month by month, in whole animals. The keeper keeps the
 # young females that will be needed, and sells the oldest breeders when there are too many. A
-# drought cuts its year's births, and its deaths come together at that year's end. A keeper who
-# counts only once a year is slower to make up a loss, which matters most for chickens.
+# drought's deaths are spread through its year. Deaths that come all at once, as in an epidemic,
+# are more likely to halve the herd.
 #
 # The [benchmark page](../book/benchmarks.md) sets these futures beside a simulation that goes
-# animal by animal. Neither has been tested against the records of real herds.
+# animal by animal, and a keeper who counts only once a year. None has been tested against the records of real herds.
 #
-# ### The starting values
+# ### The typical values
 #
 # All are illustrative. They are round figures of a likely size, and come from no survey.
 
@@ -216,13 +218,13 @@ for name, species in herd.SPECIES.items():
 nb.table(
     pd.DataFrame.from_dict(rows, orient="index"),
     "Births per female a year; four ages in months; deaths by weaning, "
-    "then yearly until the first birth, then yearly after; females per sire.",
+    "yearly until the first birth, and yearly after; females per sire.",
 )
 
 # %% [markdown]
 # ## The same in code
 #
-# Here is an illustrative flock of goats, which is rebuilding after a bad year.
+# Here is an illustrative flock of goats, which is rebuilding to 30 does after a bad year.
 
 # %%
 goats = herd.Herd(
@@ -240,9 +242,8 @@ stock = {
     "young males": 6,
     "unweaned": 8,
 }
-action = herd.this_year(
-    goats, stock, females=30, old_females=2, old_males=0, species="goats"
-)
+old = {"old_females": 2, "old_males": 0}
+action = herd.this_year(goats, stock, 30, **old, species="goats")
 print(action.summary)
 
 # %% [markdown]

@@ -68,10 +68,14 @@ def pasture(mature, stocking, rate, climate, weight, hay):
 
 
 def steady_herd(species, females, births, deaths):
-    usual = herd.SPECIES[species].model
-    births, deaths = (number(label.split("%")[0]) / 100 for label in (births, deaths))
-    mortality = np.minimum(deaths * np.array(usual.mortality), 0.95)
-    model = replace(usual, births=births * usual.births, mortality=mortality)
+    model = herd.SPECIES[species].model
+    if births != "typical":
+        model = replace(model, births=number(births))
+    if deaths != "typical":
+        early, older = (int(share) / 100 for share in re.findall(r"\d+", deaths))
+        model = replace(model, mortality=(early, older, older))
+    if model.births > herd.SPECIES[species].most_births:
+        return [f"do not bear {births} young"]
     if model.growth_rate < 1:
         return ["cannot replace its breeding females"]
     return [model.steady(number(females)).summary(species), f"bears {model.births:.3g} young"]
@@ -82,7 +86,7 @@ def herd_risk(species, females, frequency, losses):
     chance = 0 if frequency == "never" else 1 / number(frequency.split()[-1])
     weather = herd.Droughts(chance, deaths, fewer_births)
     model = herd.SPECIES[species].model
-    return [herd.outlook(model, int(females), weather, species=species, runs=500).summary]
+    return [herd.outlook(model, int(females), weather, species=species, runs=400).summary]
 
 
 OUTCOMES = {

@@ -18,12 +18,12 @@ def test_a_reader_on_a_phone_gets_an_answer_for_goats(page, site):
     steady.get_by_role("combobox", name="Species").select_option(label="goats")
     expect(steady.locator(".herd-outcome")).to_contain_text("Keep 40 does and 2 bucks")
     expect(steady.locator(".herd-panels")).to_contain_text("young bucks")
-    steady.get_by_role("slider", name="Births").press("Home")
+    steady.get_by_role("slider", name="Births").press("ArrowRight")
     expect(steady.locator(".herd-outcome")).to_contain_text("cannot replace its breeding females")
 
     droughts.get_by_role("combobox", name="Species").select_option(label="goats")
     droughts.get_by_role("slider", name="Droughts").press("Home")
-    expect(droughts.locator(".herd-outcome")).to_contain_text("20 does within 10 years is under 1")
+    expect(droughts.locator(".herd-outcome")).to_contain_text("10 does within 10 years is under 1")
 
 
 def test_a_keeper_types_a_flock_mends_a_slip_and_downloads_the_plan(page, browser):
@@ -34,6 +34,7 @@ def test_a_keeper_types_a_flock_mends_a_slip_and_downloads_the_plan(page, browse
         drivers.run_all(page)
         form = page.locator(".herd-form")
         expect(form.locator(".herd-answer")).to_contain_text("Keep 36 cows")
+        expect(form).to_contain_text("made up, and not yours: the stock")
 
         def enter(label, text):
             box = form.get_by_label(label, exact=True)
@@ -42,6 +43,11 @@ def test_a_keeper_types_a_flock_mends_a_slip_and_downloads_the_plan(page, browse
             return box
 
         form.get_by_label("Species").select_option("goats")
+        expect(form).to_contain_text("type how many animals you have")
+        enter("Breeding males", "2")
+        enter("Young females, weaned", "20")
+        enter("Young males, weaned", "14")
+        enter("Unweaned young", "6")
         box = enter("Breeding females", "6o")
         expect(form).to_contain_text("“Breeding females” needs a number, not “6o”")
         expect(box).to_have_value("6o")
@@ -52,7 +58,7 @@ def test_a_keeper_types_a_flock_mends_a_slip_and_downloads_the_plan(page, browse
         model = replace(herd.SPECIES["goats"].model, mortality=(0.3, 0.15, 0.04))
         stock = {"unweaned": 6, "young females": 20, "young males": 14}
         stock |= {"breeding females": 60, "breeding males": 2}
-        action = herd.this_year(model, stock, old_females=4, old_males=0, species="goats")
+        action = herd.this_year(model, stock, species="goats")
         expect(form.locator(".herd-answer")).to_contain_text(action.summary)
         with page.expect_download() as download:
             form.get_by_role("link", name="Download the plan").click()

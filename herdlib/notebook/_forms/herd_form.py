@@ -40,7 +40,7 @@ _DROUGHTS = {
 _BLANK = {
     "old_females": "the usual share",
     "old_males": "the usual share",
-    "females": "as today, or up to the limit",
+    "females": "as many as today",
     "limit": "no limit",
     "spare": "none",
 }
@@ -55,14 +55,18 @@ def keep_and_sell(
     old_males: int | None = None,
     prices: Mapping[str, float] | None = None,
     droughts: Droughts | None = None,
+    example: bool = False,
 ) -> None:
     """Show which animals to keep and sell this year, with a form for the herd and its rates.
 
     The arguments fill in the form, and are as in `herdlib.herd.this_year`, `Steady.income` and
     `outlook`. Bad input shows its message in place of the plan, and stays in its box.
+    With `example`, the arguments are made up: the answer says so until the reader has typed over
+    them, and a change of species clears those that are left.
     """
     given = {**(stock or {}), "old_females": old_females, "old_males": old_males}
-    form = HerdForm(_checks.choice("species", species, SPECIES), given, prices or {}, droughts)
+    species = _checks.choice("species", species, SPECIES)
+    form = HerdForm(species, given, prices or {}, droughts, example)
     text = form.report.action.summary if form.report else "The form"
     if is_static():
         show(form.screen.value, text)
@@ -78,6 +82,7 @@ class HerdForm:
         stock: Mapping[str, object],
         prices: Mapping[str, object],
         droughts: Droughts | None,
+        example: bool = False,
     ) -> None:
         weather = {}
         if droughts is not None and droughts.frequency:
@@ -107,8 +112,20 @@ class HerdForm:
         shown = [self.species, *self.stock.values()]
         self.widget = ipywidgets.VBox([*shown, folds, self.screen]).add_class("herd-form")
         self.report: HerdReport | None = None
+        filled = [*self.stock.values(), *self.prices.values(), *self.droughts.values()]
+        self.made_up = {box for box in filled if example and box.value}
         for field in shown + [field for boxes in sections.values() for field in boxes]:
-            field.observe(lambda _: self.plan(), "value")
+            field.observe(self._changed, "value")
+        self.plan()
+
+    def _changed(self, change: Mapping[str, object]) -> None:
+        self.made_up -= {change["owner"]}
+        if change["owner"] is self.species:
+            while self.made_up:
+                box = self.made_up.pop()
+                box.unobserve(self._changed, "value")  # one plan will do for them all
+                box.value = ""
+                box.observe(self._changed, "value")
         self.plan()
 
     def plan(self) -> None:
@@ -137,8 +154,17 @@ class HerdForm:
         head = _all_or_none(stock)
         if head is None:
             raise ValueError("type how many animals you have in each class")
-        prices = _all_or_none(self.prices)
-        return HerdReport(species, self._model(), head, wishes, prices, self._droughts())
+        prices, droughts = _all_or_none(self.prices), self._droughts()
+        return HerdReport(species, self._model(), head, wishes, prices, droughts, self._made_up())
+
+    def _made_up(self) -> str:
+        """Name what is left of the example: a whole group, or else its boxes."""
+        groups = {"the stock": self.stock, "the prices": self.prices, "the droughts": self.droughts}
+        left = []
+        for group, boxes in groups.items():
+            labels = [f"“{box.description}”" for box in boxes.values() if box in self.made_up]
+            left += [group] if len(labels) == len(boxes) else labels
+        return f"These are made up, and not yours: {', '.join(left)}." if left else ""
 
     def _model(self) -> Herd:
         rates = rates_of(SPECIES[self.species.value].model)
@@ -186,5 +212,5 @@ def _all_or_none(boxes: _Boxes) -> dict[str, float] | None:
     numbers = {name: n for name, box in boxes.items() if (n := typed(box)) is not None}
     empty = [f"“{box.description}”" for name, box in boxes.items() if name not in numbers]
     if numbers and empty:
-        raise ValueError(f"give a number for {' and '.join(empty)}, even if it is 0")
+        raise ValueError(f"give a number for {', '.join(empty)}, even if it is 0")
     return numbers or None

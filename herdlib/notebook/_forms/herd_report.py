@@ -45,8 +45,10 @@ class HerdReport:
         wishes: dict[str, Any],
         prices: dict[str, float] | None,
         droughts: herd.Droughts | None,
+        made_up: str,
     ) -> None:
-        self.species, self.model, self.prices = species, model, prices
+        """`made_up` is a sentence on which values are an example's, or is empty."""
+        self.species, self.model, self.prices, self.made_up = species, model, prices, made_up
         self.steady: herd.Steady | None = None
         self.gains: pd.DataFrame | None = None
         self.outlook: herd.Outlook | None = None
@@ -58,10 +60,11 @@ class HerdReport:
                 self.steady = model.steady(target)
             if self.steady and prices:
                 room = {name: wishes[name] for name in ("limit", "units") if name in wishes}
-                females = wishes.get("females") if room else target
+                females = wishes.get("females", stock["breeding females"])
                 self.gains = herd.improvements(model, females, prices, **room)
             if today := int(stock["breeding females"]):
                 start: dict[str, Any] = {"target": target, "young_females": stock["young females"]}
+                start["old_females"] = wishes.get("old_females")
                 self.spares = herd.spare_replacements(model, today, droughts, **start)
                 start |= {"spare": wishes.get("spare", 0), "species": species.name}
                 self.outlook = herd.outlook(model, today, droughts, **start)
@@ -70,6 +73,7 @@ class HerdReport:
         action = self.action
         parts = [
             f'<p class="herd-answer"><strong>This year:</strong> {escape(action.summary)}</p>',
+            self.made_up and note("Example", self.made_up),
             _bullets(action.steps),
             *(note("Caution", caution) for caution in action.cautions),
             self._picture(stored),
@@ -85,7 +89,8 @@ class HerdReport:
     def table(self) -> pd.DataFrame:
         """Return the plan for a spreadsheet, with its sentences below the numbers."""
         action = self.action
-        notes = pd.DataFrame({"note": [*action.steps, *action.cautions, *action.assumptions]})
+        sentences = [self.made_up, *action.steps, *action.cautions, *action.assumptions]
+        notes = pd.DataFrame({"note": list(filter(None, sentences))})
         numbers = self._named(action.table).reset_index().astype(object)
         table = pd.concat([numbers, notes], ignore_index=True)
         return table.where(table.notna(), "")
@@ -116,7 +121,10 @@ class HerdReport:
             f"{prices}. Of four improvements by a tenth, the best is {self.gains.index[0]}, which "
             f"adds about {gain}.",
         )
-        caption = "What each change adds to the yearly income, before what it costs."
+        caption = (
+            "What each change adds to the yearly sales. Feed and other costs are not counted, so "
+            "a change that needs fewer replacements can show a loss if the old fetch more."
+        )
         yield fold(
             "The four improvements", table_html(self.gains[["gain", "change"]], caption, ",.0f")
         )

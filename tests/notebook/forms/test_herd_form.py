@@ -73,6 +73,27 @@ def test_bad_input_shows_its_message_and_stays(form, group, name, text, message)
     assert form.screen.value == before[1]
 
 
+def test_an_example_is_named_until_typed_over_and_leaves_with_its_species():
+    form = HerdForm("sheep", STOCK | {"old_females": 4, "old_males": 0}, PRICES, DRY, example=True)
+    assert "not yours: the stock, the prices, the droughts." in form.screen.value
+    assert "not yours" in form.report.table().to_csv()
+    for box in list(form.stock.values())[:-1]:
+        box.value = str(int(box.value) + 1)
+    assert "not yours: “Unweaned young”, the prices" in form.screen.value
+    form.species.value = "goats"
+    assert "give a number for “Unweaned young”, even" in form.screen.value
+    form.stock["unweaned"].value = "6"
+    assert form.report.action.females == 41
+    assert "not yours" not in form.screen.value
+    assert "Give your prices" in form.screen.value
+    assert "No drought" in form.screen.value
+
+
+def test_the_outlook_starts_from_the_old_that_were_typed(form):
+    form.stock["young females"].value, form.stock["old_females"].value = "0", "35"
+    assert form.report.outlook.risk > 0.9
+
+
 def test_an_empty_form_asks_for_the_stock():
     assert "type how many animals" in HerdForm("pigs", {}, {}, None).screen.value
 
