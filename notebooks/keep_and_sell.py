@@ -194,8 +194,8 @@ nb.keep_and_sell(
 # drought's deaths are spread through its year. Deaths that come all at once, as in an epidemic,
 # are more likely to halve the herd.
 #
-# The [benchmark page](../book/benchmarks.md) sets these futures beside a simulation that goes
-# animal by animal, and a keeper who counts only once a year. None has been tested against the records of real herds.
+# The [benchmark page](../book/benchmarks.md#the-outlook-by-sex-and-age) sets these futures beside a
+# simulation that goes animal by animal. They have not been tested on the records of real herds.
 #
 # ### The typical values
 #

@@ -26,8 +26,8 @@
 # %% tags=["setup", "hide-input"] jupyter={"source_hidden": true}
 import pandas as pd
 
+from herdlib import forecast, plan
 from herdlib import notebook as nb
-from herdlib import plan
 
 nb.setup(strict=False)
 
@@ -106,3 +106,15 @@ nb.table(
     "in 20 ends below the unlucky figure, and one above the lucky.",
     ",.0f",
 )
+
+# %% [markdown]
+# `forecast.forecast` needs only counts, here those of a made-up district.
+
+# %%
+district = pd.Series([41_200, 42_900, 43_800, 45_600, 46_100, 47_700], years)
+ahead = forecast.forecast(district, horizon=3)
+nb.table(ahead, "The forecast, with its 90% band.", ",.0f")
+
+# %% tags=["remove-cell"] jupyter={"source_hidden": true}
+# The advice is rounded for readers. These digits let the build see any change.
+print(f"{advice.risk:.5f} {advice.yearly_take:.3f} {runs.mean().mean():.2f}")

@@ -20,7 +20,7 @@ parser.add_argument("--counts", type=Path, help="a folder with herds.csv and owi
 folder = parser.parse_args().counts
 
 benchmarks = [models.grazing, models.culling_plan, models.droughts, book.notebooks]
-benchmarks += [reading.files, advice.speed, herd.futures, herd.risks]
+benchmarks += [reading.files, advice.speed, herd.futures]
 if find_chromium():
     benchmarks.append(book.explorers)
 else:
@@ -29,6 +29,7 @@ show(["what", "measured", "beside", "target"], (row for each in benchmarks for r
 
 header = ["herd", "kept", "risk: stated, realised", "take: promised, realised"]
 show([*header, "take as before: by habit, by number"], advice.followed())
+show(["herd", "stated", "animal by animal", "acting once a year"], herd.risks())
 
 if folder:
     herds = folder / "herds.csv"

@@ -1,7 +1,4 @@
-"""The herd's outlook beside a plain simulation that goes animal by animal.
-
-Each benchmark yields rows of (what, measured, beside, target).
-"""
+"""The herd's outlook beside a plain simulation that goes animal by animal."""
 
 from functools import partial
 
@@ -55,8 +52,8 @@ def risks():
             )
         )
         yield (
-            f"Risk of halving: {species}, {females} females, {'' if droughts else 'no '}droughts",
+            f"{species}, {females} females, {'' if droughts else 'no '}droughts",
             f"{outlook(model, females, droughts).risk:.0%}",
-            f"{monthly:.0%} animal by animal; {yearly:.0%} following the action once a year",
-            "the same as animal by animal",
+            f"{monthly:.0%}",
+            f"{yearly:.0%}",
         )

@@ -34,6 +34,7 @@ def test_an_unchanged_copy_passes(tmp_path):
             {"herdlib/forecast.py": ("_UNSEEN = 0.025", "_UNSEEN = 0.02525")},
             "mismatch",
         ),
+        ("your_herd", {"herdlib/plan/_species.py": ("= 0.3  #", "= 0.303  #")}, "mismatch"),
         ("grazing", {"herdlib/grazing/_pasture.py": ("YEAR = 365.0", "YEAR = 368.65")}, "mismatch"),
         ("culling", {"notebooks/culling.py": ("knife edge", "ridge")}, "out of sync"),
         (
@@ -45,7 +46,14 @@ def test_an_unchanged_copy_passes(tmp_path):
             "mismatch 'text/plain'",
         ),
     ],
-    ids=["an input count", "a forecast constant", "a grazing constant", "a pair", "only a figure"],
+    ids=[
+        "an input count",
+        "a forecast constant",
+        "a risk",
+        "a grazing constant",
+        "a pair",
+        "only a figure",
+    ],
 )
 def test_a_change_stops_the_build(tmp_path, notebook, changes, symptom):
     project = copy_project(tmp_path / "copy")
