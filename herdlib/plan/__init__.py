@@ -14,16 +14,16 @@ from herdlib.plan._record import QuestionError
 from herdlib.plan._review import review
 from herdlib.plan._rules import Growth, Outcome, Plan, estimate_growth, recommend, simulate
 
-__all__ = [
-    "Advice",
-    "Growth",
-    "Outcome",
-    "Plan",
-    "QuestionError",
+__all__ = [  # noqa: RUF022 (the reference shows them in this order)
     "advise",
-    "estimate_growth",
+    "Advice",
+    "QuestionError",
     "futures",
-    "recommend",
     "review",
+    "estimate_growth",
+    "Growth",
     "simulate",
+    "Outcome",
+    "recommend",
+    "Plan",
 ]

@@ -31,9 +31,10 @@ class Advice:
     surplus
         Whether the herd grows in an ordinary year. If not, the advice is to sell none but those
         above the limit.
-    year, take
-        The year of the next sale, and its head. If that follows a count yet to be made, it is
-        the median.
+    year
+        The year of the next sale.
+    take
+        The head of that sale. If it follows a count yet to be made, this is the median.
     yearly_take
         The mean head taken per year, from that sale on.
     risk
@@ -43,13 +44,18 @@ class Advice:
     schedule
         By later year, the ``count`` and the ``take``: the median, and the ``low`` and ``high``
         ends of 90% of runs.
-    action, evidence, outlook
-        In words: what to do, what the record shows, and the risk.
+    action
+        What to do, in words.
+    evidence
+        What the record shows.
+    outlook
+        The two risks, in words.
     options
         What would lower a risk that is too high, or use spare land, and at what cost.
-    assumptions, cautions
-        What was taken for granted, and the doubts about the record. Each caution also came as a
-        warning.
+    assumptions
+        What was taken for granted.
+    cautions
+        The doubts about the record. Each also came as a warning.
     """
 
     keep: int
@@ -88,9 +94,9 @@ def advise(
 ) -> Advice:
     """Say how many to keep and how many to take, and the chance that the herd halves.
 
-    The herd to keep is the latest one kept, or the median of the last five if that is larger. It
-    is never above the latest count, nor so large that an ordinary year would pass the limit. The
-    risk comes from the model of `futures`.
+    The herd to keep is the latest one kept, or the median of the last five if that is larger. Bar
+    purchases, it is never above the latest count, nor so large that an ordinary year would pass the
+    limit. The risk comes from the model of `futures`.
 
     Parameters
     ----------

@@ -73,14 +73,22 @@ class Upload:
             self._ask(error.argument, f"Choose the {error.argument}", error.choices)
             problem = error.problem[:1].upper() + error.problem[1:]
             raise QuestionError(error.argument, f"{problem}. Which one do you want?") from None
+        except ValueError as error:
+            self._offer_scale([str(error)])
+            raise
+        self._offer_scale(doubts)
         if counts.attrs.get("scale_in_doubt"):
-            self._ask("head_per_unit", "A 1 in the file stands for", list(_SCALES.items()))
             raise QuestionError(
                 "head_per_unit",
                 f"The latest count is {counts.iloc[-1]:,.6g}, and the file does not give its unit. "
                 "Is it in animals, thousands or millions?",
             )
         return counts, doubts
+
+    def _offer_scale(self, messages: list[str]) -> None:
+        """Give a menu for the argument that these messages tell a caller to set."""
+        if "head_per_unit" not in self.questions and any("head_per_unit" in m for m in messages):
+            self._ask("head_per_unit", "A 1 in the file is (head_per_unit)", list(_SCALES.items()))
 
     def _ask(self, argument: str, label: str, options: Any) -> None:
         menu = ipywidgets.Dropdown(options=options, value=None, description=label, **LOOK)

@@ -101,6 +101,13 @@ def test_fractions_of_an_animal_bring_a_question_before_any_plan():
     assert form.report.counts.iloc[-1] == 1_450_000
 
 
+def test_a_doubtful_scale_can_be_settled_in_the_form():
+    form = upload("Year,Sheep (m)\n" + rows([52, 55, 54, 56, 57]))
+    assert "head_per_unit" in form.screen.value
+    form.upload.questions["head_per_unit"].label = "a million"
+    assert (form.report.counts.iloc[-1], form.doubts) == (57_000_000, [])
+
+
 @pytest.mark.parametrize("removed", ["Sold", 20, dict.fromkeys(range(2010, 2018), 20)])
 def test_sales_may_be_an_argument(shown, removed):
     text = "Year,Cows,Sold\n" + rows([100] * 8, 20)
