@@ -58,8 +58,8 @@ class Control:
             options=list(self._options()),
             index=index,
             description=self.label,
-            style={"description_width": "14em"},
-            layout={"width": "min(100%, 32em)" if self.menu else "min(100%, 42em)"},
+            style={"description_width": "18em"},
+            layout={"width": "min(100%, 36em)" if self.menu else "min(100%, 46em)"},
         )
 
     def _input(self, name: str, index: int) -> str:
