@@ -61,9 +61,9 @@ def number(name: str, value: Any, **bounds: float) -> float:
     return float(array(name, value, shape=(), **bounds))
 
 
-def whole(name: str, value: Any, least: int = 0) -> int:
+def whole(name: str, value: Any, least: int = 0, most: float = np.inf) -> int:
     """Return one whole number."""
-    checked = number(name, value, least=least)
+    checked = number(name, value, least=least, most=most)
     if not checked.is_integer():
         raise ValueError(f"{name} must be a whole number, not {checked:g}")
     return int(checked)

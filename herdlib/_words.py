@@ -1,8 +1,15 @@
-"""Numbers in advice, with no more digits than they deserve."""
+"""The words of advice: lists, and numbers with no more digits than they deserve."""
 
 import math
+from collections.abc import Iterable
 
 _ODDS = (2, 3, 4, 5, 7, 10, 15, 20, 30, 50, 100)
+
+
+def listed(items: Iterable[str]) -> str:
+    """Join as "a, b and c"."""
+    *first, last = list(items) or [""]
+    return f"{', '.join(first)} and {last}" if first else last
 
 
 def chance(share: float) -> str:

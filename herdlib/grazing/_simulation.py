@@ -123,9 +123,8 @@ def reduce_runs(
     total = math.prod(shape)
     nothing = reduce(*np.empty((2, 0, days.size)))
     size = max(1, min(total, _BLOCK, _BLOCK_VALUES // days.size))
-    working = size * (
-        4 * days.size + 300
-    )  # a block's runs, their reduction, and the solver's steps
+    # A block's runs, their reduction, and the solver's steps.
+    working = size * (4 * days.size + 300)
     _checks.fits_in_memory(
         total * sum(math.prod(result.shape[1:]) for result in nothing) + working,
         "ask for fewer scenarios or days, or use summarise",

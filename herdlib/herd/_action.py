@@ -141,7 +141,7 @@ males.'
 
 def _wanted(today: int, females: int | None) -> int:
     if females is not None:
-        return _checks.whole("females", _checks.number("females", females, most=MOST_HEAD), 1)
+        return _checks.whole("females", females, 1, MOST_HEAD)
     if today == 0:
         raise ValueError("stock has no breeding females yet: say how many females you want")
     return today

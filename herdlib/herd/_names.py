@@ -1,8 +1,9 @@
 """What keepers call each class of animal."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 
 from herdlib import _checks
+from herdlib._words import listed
 from herdlib.herd._classes import STOCK
 
 # In the order of STOCK, and as "one/many" where adding an s will not do.
@@ -44,8 +45,3 @@ class Names:
             if 0.01 < n <= 2 / 3
         ]
         return ", and ".join(filter(None, [often and f"{often} a year", listed(seldom)])) or "none"
-
-
-def listed(items: Iterable[str]) -> str:
-    *first, last = list(items) or [""]
-    return f"{', '.join(first)} and {last}" if first else last

@@ -134,7 +134,7 @@ drought, a large herd takes about 2 years to recover.
         raise ValueError("an outlook moves by months: cull_age must be a month after first_birth")
     names, females = Names(species), _count("females", females, 1)
     target = females if target is None else _count("target", target, 1)
-    years = _checks.whole("years", _checks.number("years", years, most=_LONGEST), least=1)
+    years = _checks.whole("years", years, least=1, most=_LONGEST)
     runs, spare = _checks.whole("runs", runs, least=1), _count("spare", spare, 0)
     _checks.fits_in_memory(runs * (72 * years + 4 * model.cull_age), "ask for fewer runs or years")
     young_share = 1.0
@@ -211,7 +211,7 @@ def spare_replacements(
 
 
 def _count(name: str, value: object, least: int) -> int:
-    return _checks.whole(name, _checks.number(name, value, most=MOST_HEAD), least)
+    return _checks.whole(name, value, least, MOST_HEAD)
 
 
 def _weather(droughts: Droughts, dry: Floats) -> tuple[Floats, Floats]:

@@ -4,9 +4,10 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from herdlib._words import listed
 from herdlib.herd._division import Division, load
 from herdlib.herd._model import Herd
-from herdlib.herd._names import Names, listed
+from herdlib.herd._names import Names
 from herdlib.herd._replacing import MALE
 from herdlib.herd._species import SPECIES
 

@@ -133,7 +133,7 @@ def advise(
     >>> advice.keep, round(advice.yearly_take, -1)
     (100, 80.0)
     """
-    years = _checks.whole("years", _checks.number("years", years, most=_LONGEST), least=1)
+    years = _checks.whole("years", years, least=1, most=_LONGEST)
     accepted = _checks.number("accepted_risk", accepted_risk, least=0, below=1)
     ceiling = np.inf if limit is None else np.floor(_checks.number("limit", limit, least=1))
     beliefs = beliefs_for(species)
@@ -158,7 +158,7 @@ def advise(
 
     weather.crowd(keep / record.steps["start"].iloc[-10:].mean())
     plan = Outlook(weather, on_hand, keep, keep if surplus else max(keep, np.floor(room)))
-    herds, sales = plan.keeping(plan.most)
+    herds, sales = plan.advised
     now = max(on_hand - keep, 0)
     # A herd just over its limit after this year's sales can wait for the next.
     sell_now = pending or now > _wording.SLIGHT * keep
@@ -167,6 +167,7 @@ def advise(
     yearly = (takes[:-1].sum() if sell_now else takes.sum()) / years
     counts_ahead = herds - sales if record.after_sales else np.minimum(herds, ceiling)
 
+    usual_take = sales.mean() if surplus else None
     risk, (as_before, grows) = plan.risk(herds), _as_before(record, plan, pending, ceiling)
     return Advice(
         keep=keep,
@@ -177,12 +178,8 @@ def advise(
         risk=risk,
         risk_as_before=as_before,
         schedule=_schedule(record.last, counts_ahead, sales),
-        action=_wording.action(
-            keep, year, take, sell_now, sales.mean() if surplus else None, record
-        ),
-        evidence=_wording.evidence(
-            record, recent.index[0], gain, sales.mean() if surplus else None
-        ),
+        action=_wording.action(keep, year, take, sell_now, usual_take, record),
+        evidence=_wording.evidence(record, recent.index[0], gain, usual_take),
         outlook=_wording.outlook(record, keep, years, risk, as_before, grows),
         options=options(plan, accepted, room, surplus),
         assumptions=_wording.assumptions(record, added, species, ceiling, weather.usual_growth),

@@ -82,10 +82,9 @@ def futures(
     except QuestionError as error:
         _checks.warn(error.question)
     sales = _sales(record, planned, years)
-    start = np.full(weather.runs, record.counts.iloc[-1])
     counted, _ = weather.follow(
-        np.maximum(start - sales[0], 0),
-        lambda year, herd: np.maximum(sales[year + 1], 0) + np.maximum(herd - ceiling, 0),
+        max(record.counts.iloc[-1] - sales[0], 0),
+        lambda year, herd: sales[year + 1] + np.maximum(herd - ceiling, 0),
     )
     return np.minimum(counted, ceiling).T
 
@@ -109,11 +108,11 @@ class Weather:
     """The random years that a herd may meet. Every rule is tried against the same ones."""
 
     def __init__(self, record: Record, beliefs: Beliefs, years: int, runs: int, seed: int) -> None:
-        self.runs = _checks.whole("runs", runs, least=1)
-        shape = (years, self.runs)
-        _checks.fits_in_memory(12 * years * self.runs, "ask for fewer runs or years")
+        runs = _checks.whole("runs", runs, least=1)
+        shape = (years, runs)
+        _checks.fits_in_memory(12 * years * runs, "ask for fewer runs or years")
         rng = np.random.default_rng(_checks.whole("seed", seed))
-        rate, variation, crashes, loss = _posterior(record, beliefs, rng, self.runs)
+        rate, variation, crashes, loss = _posterior(record, beliefs, rng, runs)
         self.usual_growth = float(np.exp(np.median(rate)))
 
         # A small herd may by chance hold few breeding females, and that lasts for years.

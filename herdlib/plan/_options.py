@@ -1,6 +1,7 @@
 """What else a keeper could do, tried against the same years as the advice."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -21,6 +22,11 @@ class Outlook:
     keep: int
     most: float
 
+    @cached_property
+    def advised(self) -> tuple[Floats, Floats]:
+        """The herds and the sales under the advice itself."""
+        return self.keeping(self.most)
+
     def keeping(self, most: float, exposure: float = 1) -> tuple[Floats, Floats]:
         """Return the herds and the sales if all above `most` are sold."""
         return self.weather.follow(
@@ -38,7 +44,7 @@ class Outlook:
 
 def options(plan: Outlook, accepted: float, room: float, surplus: bool) -> tuple[str, ...]:
     """Say what would lower a risk above `accepted`, and what `room` for more head is worth."""
-    herds, sales = plan.keeping(plan.most)
+    herds, sales = plan.advised
     risk, said = plan.risk(herds), []
     if risk > accepted:
         tried = [_feed(plan), _restock(plan)]
@@ -73,10 +79,10 @@ def _reserve(plan: Outlook, accepted: float, room: float) -> tuple[float, str]:
 
 
 def _feed(plan: Outlook) -> tuple[float, str]:
-    exposed, protected = plan.keeping(plan.most), plan.keeping(plan.most, exposure=0.5)
+    protected = plan.keeping(plan.most, exposure=0.5)
     # What is sold along the way, and the herd at the end.
     less, more = (
-        (sales[:-1].sum(axis=0) + herds[-1]).mean() for herds, sales in (exposed, protected)
+        (sales[:-1].sum(axis=0) + herds[-1]).mean() for herds, sales in (plan.advised, protected)
     )
     saved, risk = more - less, plan.risk(protected[0])
     pays = f"{head(saved)} animals" if saved >= 1.5 else "one animal"

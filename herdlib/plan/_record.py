@@ -1,13 +1,13 @@
 """A keeper's counts, sales and purchases, lined up into the growth from count to count."""
 
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Collection, Mapping
 from typing import Any
 
 import numpy as np
 import pandas as pd
 from scipy import optimize, stats
 
-from herdlib import _checks
+from herdlib import _checks, _words
 from herdlib._checks import Floats
 from herdlib.plan._species import chance_variance
 
@@ -72,11 +72,10 @@ def split(counts: Any, leave_out: Collection[int]) -> tuple[pd.Series, list[int]
     return head[head > 0], head.index[head == 0].tolist()
 
 
-def listed(years: Iterable[int]) -> str:
-    *most, last = map(str, years)
-    if len(most) > 4:
-        return f"{len(most) + 1} of the years from {most[0]} to {last}"
-    return f"{', '.join(most)} and {last}" if most else last
+def listed(years: Collection[int]) -> str:
+    if len(years) > 5:
+        return f"{len(years)} of the years from {min(years)} to {max(years)}"
+    return _words.listed(map(str, years))
 
 
 class Record:
@@ -89,7 +88,7 @@ class Record:
         and ``kept`` after them. What is unknown is NaN.
     steps
         For each usable pair of counts, by its last year: its ``years``, the herd at the
-        ``start``, the head ``sold`` and ``bought``, the ``gain`` of births over deaths, and the
+        ``start``, the head ``bought``, the ``gain`` of births over deaths, and the
         log growth ``rate`` per year.
     unknown, filled
         The years whose removals are needed and missing, and the uncounted ones whose removals
@@ -139,10 +138,10 @@ class Record:
             if sales.notna().all():
                 start, end = self._herd(first, "kept"), self._herd(last, "before")
                 between = net.loc[first + 1 : last - 1].to_numpy()
-                trade = sales.sum(), table["added"].loc[during].sum()
+                bought = table["added"].loc[during].sum()
                 gain = end - start + between.sum()
-                steps[last] = (last - first, start, *trade, gain, _rate(start, between, end))
-        columns = ["years", "start", "sold", "bought", "gain", "rate"]
+                steps[last] = (last - first, start, bought, gain, _rate(start, between, end))
+        columns = ["years", "start", "bought", "gain", "rate"]
         self.steps = pd.DataFrame(
             list(steps.values()), pd.Index(steps, dtype="int64"), columns, dtype=float
         )

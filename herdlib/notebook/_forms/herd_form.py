@@ -8,8 +8,8 @@ import ipywidgets
 from herdlib import _checks
 from herdlib.herd import SPECIES, Droughts, Herd
 from herdlib.notebook._forms.herd_report import RATES, HerdReport, rates_of
-from herdlib.notebook._forms.parts import LOOK, number_box, typed
-from herdlib.notebook._page import is_static, note, show
+from herdlib.notebook._forms.parts import LOOK, number_box, show_form, typed
+from herdlib.notebook._page import note
 
 _STOCK = {
     "breeding females": "Breeding females",
@@ -67,12 +67,7 @@ def keep_and_sell(
     given = {**(stock or {}), "old_females": old_females, "old_males": old_males}
     species = _checks.choice("species", species, SPECIES)
     form = HerdForm(species, given, prices or {}, droughts, example)
-    text = form.report.action.summary if form.report else "The form"
-    if is_static():
-        show(form.screen.value, text)
-    else:
-        stored = form.report.html(stored=True) if form.report else form.screen.value
-        show(f"<p><em>Run the notebook to get the form.</em></p>\n{stored}", text, form.widget)
+    show_form(form, form.report.action.summary if form.report else "The form")
 
 
 class HerdForm:

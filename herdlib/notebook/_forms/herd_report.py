@@ -9,9 +9,10 @@ import pandas as pd
 
 from herdlib import _words, herd
 from herdlib._checks import HerdWarning
+from herdlib.herd._classes import SALES
 from herdlib.notebook._explorers.chart import Axes, Curve
 from herdlib.notebook._figures.tables import table_html
-from herdlib.notebook._forms.parts import download, fold, panel
+from herdlib.notebook._forms.parts import band, download, fold, panel
 from herdlib.notebook._numbers import write
 from herdlib.notebook._page import note
 
@@ -141,7 +142,7 @@ class HerdReport:
         if "recovery years" in spares:
             table["years to recover"] = spares["recovery years"].map(lambda n: write(n, ".1f"))
         table["extra head fed"] = spares["extra head"]
-        sales = spares[["young females", "young males", "old females", "old males"]]
+        sales = spares[list(SALES)]
         table["young females sold"] = sales["young females"]
         if self.prices:
             table["income"] = (sales @ pd.Series(self.prices)).map(lambda n: _words.head(n, 3))
@@ -162,13 +163,10 @@ class HerdReport:
 
 def _fan(quantiles: pd.DataFrame) -> list[Curve]:
     """Return a median and nested bands for a chart, from columns named by quantile in order."""
-    levels, years = list(quantiles), list(quantiles.index)
-    curves = [Curve("median", years, quantiles[levels[len(levels) // 2]])]
+    levels = list(quantiles)
+    curves = [Curve("median", quantiles.index, quantiles[levels[len(levels) // 2]])]
     for low, high in zip(levels[: len(levels) // 2], reversed(levels), strict=False):
-        outline = [*quantiles[low], *quantiles[high].iloc[::-1]]
-        curves.append(
-            Curve(f"{high - low:.0%} of runs", years + years[::-1], outline, style="band")
-        )
+        curves.append(band(f"{high - low:.0%} of runs", quantiles[low], quantiles[high]))
     return curves
 
 

@@ -1,4 +1,4 @@
-"""What the forms share: boxes for numbers, folds, charts and the link to a CSV file."""
+"""What the forms share: their display, boxes for numbers, folds, charts and a CSV file."""
 
 import base64
 import csv
@@ -12,11 +12,21 @@ import pandas as pd
 
 from herdlib.notebook._explorers import chart
 from herdlib.notebook._explorers.chart import Axes, Curve
+from herdlib.notebook._page import is_static, show
 
 LOOK: dict[str, Any] = {
     "style": {"description_width": "19em"},
     "layout": {"width": "min(98%, 38em)"},
 }
+
+
+def show_form(form: Any, text: str) -> None:
+    """Show a form's `screen` in the book, and elsewhere its `widget` over its stored `report`."""
+    if is_static():
+        show(form.screen.value, text)
+    else:
+        stored = form.report.html(stored=True) if form.report else form.screen.value
+        show(f"<p><em>Run the notebook to get the form.</em></p>\n{stored}", text, form.widget)
 
 
 def number_box(label: str, value: object = None, blank: str = "") -> ipywidgets.Text:
@@ -46,6 +56,12 @@ def number(typed: str, place: str) -> float | None:
 
 def fold(summary: str, html: str) -> str:
     return f'<details class="herd-fold"><summary>{escape(summary)}</summary>\n{html}</details>'
+
+
+def band(label: str, low: pd.Series, high: pd.Series) -> Curve:
+    """Return the outline between two series, over their index."""
+    outline = pd.concat([low, high.iloc[::-1]])
+    return Curve(label, outline.index, outline, style="band")
 
 
 def panel(axes: Axes, curves: Sequence[Curve], alt: str, stored: bool) -> str:

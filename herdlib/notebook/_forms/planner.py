@@ -10,10 +10,10 @@ import pandas as pd
 
 from herdlib import _checks
 from herdlib.notebook._forms import typed_record
-from herdlib.notebook._forms.parts import LOOK, number_box, typed
+from herdlib.notebook._forms.parts import LOOK, number_box, show_form, typed
 from herdlib.notebook._forms.report import Report, question
 from herdlib.notebook._forms.upload import Upload
-from herdlib.notebook._page import is_static, note, show
+from herdlib.notebook._page import note
 from herdlib.plan import QuestionError
 from herdlib.plan._record import TIMINGS, yearly
 from herdlib.plan._species import SPECIES
@@ -67,15 +67,7 @@ def planner(
         Goes to `herdlib.read_counts`. The form asks for whatever is still ambiguous.
     """
     form = Form(path, limit, risk, years, {"sold": removed, "bought": added}, counted, where)
-    if is_static():
-        show(form.screen.value, "The advice")
-    else:
-        stored = form.report.html(stored=True) if form.report else form.screen.value
-        show(
-            f"<p><em>Run the notebook to get the form.</em></p>\n{stored}",
-            "The advice",
-            form.widget,
-        )
+    show_form(form, "The advice")
 
 
 class Form:

@@ -2,6 +2,7 @@
 
 import warnings
 from collections.abc import Mapping, Sequence
+from functools import cached_property
 from html import escape
 from typing import Any
 
@@ -13,7 +14,7 @@ from herdlib._checks import HerdWarning
 from herdlib._words import head
 from herdlib.notebook._explorers.chart import Axes, Curve
 from herdlib.notebook._figures.tables import table_html
-from herdlib.notebook._forms.parts import download, fold, panel
+from herdlib.notebook._forms.parts import band, download, fold, panel
 from herdlib.notebook._page import note
 
 _HORIZON = 5  # years; the forecast has been tested this far
@@ -57,12 +58,12 @@ class Report:
         cautions = [note("Caution", caution) for caution in self.cautions]
         if advice := self.advice:
             words = f"<strong>{escape(advice.action)}</strong> {escape(advice.evidence)}"
-            band = advice.schedule[["count_median", "count_low", "count_high"]]
+            ahead = advice.schedule[["count_median", "count_low", "count_high"]]
             parts = [
                 _answer(self.source, f"{words} {escape(advice.outlook)}"),
                 *cautions,
                 *(f"<p>{escape(option)}</p>" for option in advice.options),
-                self._band(band, "under the advice", stored),
+                self._chart(ahead, "under the advice", stored),
                 f"<p>{escape(' '.join(advice.assumptions))}</p>",
                 download(self._spreadsheet(advice), stored),
                 fold("The forecast from the counts alone", self._forecast(stored)),
@@ -70,7 +71,7 @@ class Report:
         else:
             parts = [question(self.source, self.question), *cautions, self._forecast(stored)]
         parts.append(fold("The record as it was understood", self._record()))
-        parts.append(fold("Fitted curves, on which the answer does not rest", self._curves()))
+        parts.append(fold("Fitted curves, on which the answer does not rest", self._curves))
         return '<div class="herd-report">\n' + "\n".join(parts) + "\n</div>"
 
     def _spreadsheet(self, advice: plan.Advice) -> pd.DataFrame:
@@ -89,9 +90,10 @@ class Report:
         return (
             f"<p>If the past goes on, sales and purchases included, expect about {middle} head in "
             f"{self.forecast.index[-1]}, and very likely between {low} and {high}.</p>"
-            + self._band(self.forecast, "forecast", stored)
+            + self._chart(self.forecast, "forecast", stored)
         )
 
+    @cached_property
     def _curves(self) -> str:
         with warnings.catch_warnings(action="ignore", category=HerdWarning):  # the table has them
             models = growth.compare(self.counts)
@@ -118,11 +120,11 @@ class Report:
         )
         return table_html(table.set_axis(list(formats), axis=1), caption, formats) + "".join(notes)
 
-    def _band(self, band: pd.DataFrame, label: str, stored: bool) -> str:
-        years, (middle, low, high) = band.index.to_numpy(), band.to_numpy().T
+    def _chart(self, ahead: pd.DataFrame, label: str, stored: bool) -> str:
+        years, (middle, low, high) = ahead.index, (ahead[name] for name in ahead)
         curves = [
             Curve(label, years, middle),
-            Curve("90% band", np.r_[years, years[::-1]], np.r_[low, high[::-1]], style="band"),
+            band("90% band", low, high),
             Curve("counts", self.counts.index, self.counts, style="dots"),
         ]
         axes = Axes("year", "herd (head)", x_limits=(self.counts.index[0], years[-1]))

@@ -60,16 +60,13 @@ class Ledger:
         given = {name: computed, **(beside or {})}
         if other := [each for each in given if self._claim(each).table is None]:
             raise ValueError(f"the claim {other[0]} is not a table: give it to record")
-        self._judge(given)
         frames = []
-        for each, value in given.items():
-            cells = compare_table(self._claims[each], value)
+        for each, cells in self._judge(given).items():
             frames.append(cards.printed_cells(self._claims[each], cells, whole))
             if frames[-1].equals(cards.printed_cells(self._claims[each], cells)):
                 self._evidence[each] = cards.cell_tally(cells)  # the audit need not show it again
-        show(
-            cards.printed_table(layout(*frames) if layout else frames[0], caption, legend), caption
-        )
+        table = layout(*frames) if layout else frames[0]
+        show(cards.printed_table(table, caption, legend), caption)
 
     def audit(self) -> None:
         """Show every claim with its evidence, folded. Each must have been judged."""
@@ -93,15 +90,21 @@ class Ledger:
     def _claim(self, name: str) -> Claim:
         return self._claims[_checks.choice("the claim", name, self._claims)]
 
-    def _judge(self, computed: Mapping[str, Any]) -> None:
-        changes = []
+    def _judge(self, computed: Mapping[str, Any]) -> dict[str, cards.Cells]:
+        """Keep each claim's evidence, and return the compared cells of those that are tables."""
+        changes, tables = [], dict[str, cards.Cells]()
         for name, value in computed.items():
             claim = self._claim(name)
-            verdict, self._evidence[name] = _verdict_and_evidence(claim, value)
+            if claim.table:
+                tables[name] = compare_table(claim, value)
+                verdict, self._evidence[name] = _judge_table(claim, tables[name])
+            else:
+                verdict, self._evidence[name] = _judge_one(claim, value)
             if not claim.admits(verdict):
                 change = f"the claim {name} is recorded as {claim.verdict}, but is now {verdict}"
                 changes.append(change if claim.table else f"{change}: {value}")
         report_changes(changes)
+        return tables
 
     def _complete(self) -> bool:
         if unchecked := [name for name in self._claims if name not in self._evidence]:
@@ -119,13 +122,13 @@ class Ledger:
         return f"All {len(self._claims)} claims:"
 
 
-def _verdict_and_evidence(claim: Claim, value: Any) -> tuple[str, str]:
-    if claim.table:
-        cells = compare_table(claim, value)
-        worst = max((cell.verdict for row in cells for cell in row if cell), key=VERDICTS.index)
-        return worst, cards.cell_tally(cells) + cards.printed_table(
-            cards.printed_cells(claim, cells), "As printed."
-        )
+def _judge_table(claim: Claim, cells: cards.Cells) -> tuple[str, str]:
+    worst = max((cell.verdict for row in cells for cell in row if cell), key=VERDICTS.index)
+    table = cards.printed_table(cards.printed_cells(claim, cells), "As printed.")
+    return worst, cards.cell_tally(cells) + table
+
+
+def _judge_one(claim: Claim, value: Any) -> tuple[str, str]:
     assert not isinstance(claim.tolerance, dict)
     comparison = Comparison(claim.printed, value, claim.tolerance)
     return comparison.verdict, cards.values(comparison)
