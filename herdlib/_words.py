@@ -30,12 +30,13 @@ def chance(share: float) -> str:
     return f"about 1 in {min(_ODDS, key=lambda odds: abs(math.log(odds * share)))}"
 
 
-def head(animals: float, digits: int = 2) -> str:
-    """Round an estimate to whole animals, and to `digits` significant figures.
+def head(animals: float, digits: int = 2, most: float = math.inf) -> str:
+    """Round an estimate to whole animals and `digits` significant figures, but not past `most`.
 
     Examples
     --------
     >>> head(7.4), head(34.6), head(12_345), head(12_345, 3)
     ('7', '35', '12,000', '12,300')
     """
-    return f"{float(f'{animals:.{digits}g}'):,.0f}"
+    rounded = float(f"{animals:.{digits}g}")
+    return f"{math.floor(most) if rounded > most else rounded:,.0f}"

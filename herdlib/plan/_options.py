@@ -59,7 +59,7 @@ def options(plan: Outlook, accepted: float, room: float, surplus: bool) -> tuple
         said += [text for _, text in useful or [min(tried)]]
     if surplus and _SPARE_LAND * plan.keep <= room < np.inf:
         said.append(
-            f"Your limit leaves room to keep {head(room, 3)}. Getting there takes "
+            f"Your limit leaves room to keep {head(room, 3, room)}. Getting there takes "
             f"{plan.years_to_reach(room)} with few or no sales. It would then yield about "
             f"{head(sales[-1].mean() * room / plan.keep)} a year, or less if crowding slows it."
         )

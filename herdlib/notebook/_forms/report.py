@@ -40,6 +40,7 @@ class Report:
         notes: Sequence[str],
     ) -> None:
         self.record, self.source, self.notes = record, source, notes
+        self.limit = facts["limit"] or np.inf
         self.advice: plan.Advice | None = None
         self.question = ""
         with warnings.catch_warnings(record=True, action="always", category=HerdWarning) as caught:
@@ -86,7 +87,7 @@ class Report:
         return table + "".join(note("Note", text) for text in self.notes)
 
     def _forecast(self, stored: bool) -> str:
-        middle, low, high = (head(value, 3) for value in self.forecast.iloc[-1])
+        middle, low, high = (head(value, 3, self.limit) for value in self.forecast.iloc[-1])
         return (
             f"<p>If the past goes on, sales and purchases included, expect about {middle} head in "
             f"{self.forecast.index[-1]}, and very likely between {low} and {high}.</p>"

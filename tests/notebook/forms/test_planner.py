@@ -50,6 +50,14 @@ def test_unknown_sales_bring_the_forecast_and_a_question():
     assert form.report.advice.keep <= 200
 
 
+def test_rounding_does_not_pass_the_limit():
+    form = typed(rows([900, 1000, 1100, 1180, 1230]), limit="1236")
+    assert "expect about 1,236 head" in form.screen.value
+    assert "1,240" not in form.screen.value
+    form = typed(rows([500] * 6, 100), counted="after sales", limit="1236")
+    assert "room to keep 1,236" in form.screen.value
+
+
 def test_years_are_left_out_by_name_or_span():
     form = typed(rows([10, 20, 40, 100, 1040, 108, 112], 0))
     form.boxes["leave_out"].value = "2010 to 2012, 2014"
