@@ -67,7 +67,8 @@ def jupyter_lab():
         probe.bind(("127.0.0.1", 0))
         port, token, home = probe.getsockname()[1], secrets.token_hex(), Path(scratch)
         probe.close()
-        shutil.copytree(ROOT / "notebooks", home / "notebooks")
+        # With new file times, as in a clone: jupytext refuses a notebook newer than its script.
+        shutil.copytree(ROOT / "notebooks", home / "notebooks", copy_function=shutil.copy)
         for name, values in LAB_SETTINGS.items():
             settings = home / f"settings/@jupyterlab/{name}.jupyterlab-settings"
             settings.parent.mkdir(parents=True)
