@@ -52,8 +52,8 @@ nb.planner()  # or nb.planner("counts.xlsx")
 #
 # **The rule** is to keep your usual herd and sell the rest, so a bad year is followed by fewer
 # sales. The usual herd is the last that you kept, or the median of the last five if that is
-# larger. It is never above your latest count. A herd kept larger than it used to be is expected
-# to grow a little more slowly.
+# larger. Bar purchases, it is never above your latest count. A herd kept larger than it used to be
+# is expected to grow a little more slowly.
 #
 # **The risk** comes from 4,000 simulated futures. A few years of counts say little, so each future
 # weighs your record against what herds in general do. It then meets three things that a calm
